@@ -1,0 +1,5 @@
+/** Tracks one node from its ranges to anchors. */
+@NullMarked
+package dev.fieldfix.estimate.range;
+
+import org.jspecify.annotations.NullMarked;
