@@ -1,0 +1,101 @@
+package dev.fieldfix.hal;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+
+/** Opens Linux serial ports through jSerialComm. */
+public final class SerialPorts {
+  private static final int NOT_PERMITTED = 1;
+  private static final int NO_ENTRY = 2;
+  private static final int LOCKED = 11;
+  private static final int ACCESS_DENIED = 13;
+  private static final int BUSY = 16;
+
+  private SerialPorts() {}
+
+  /**
+   * Returns an opener that takes the port for this process alone. A link such as {@code
+   * /dev/serial/by-id/…} is followed afresh each time, so a module may return under another number.
+   */
+  public static SerialLine.Opener opener(String port, int baud) {
+    return () -> open(port, baud);
+  }
+
+  private static SerialLine open(String name, int baud) {
+    Path device = resolve(name);
+    SerialPort port;
+    try {
+      port = SerialPort.getCommPort(device.toString());
+    } catch (SerialPortInvalidPortException e) {
+      throw new DeviceException(PortAdvice.missing(name), e);
+    } catch (LinkageError e) {
+      throw new DeviceException(
+          name
+              + ": the serial library cannot load its native part; give Java a folder that is"
+              + " writable and allows execution, with -Djava.io.tmpdir=FOLDER",
+          e);
+    }
+    port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+    port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
+    port.setComPortTimeouts(SerialPort.TIMEOUT_NONBLOCKING, 0, 0);
+    if (!port.openPort(0)) {
+      throw new DeviceException(explain(name, device, baud, port.getLastErrorCode()));
+    }
+    // What waited in the kernel's buffer is of unknown age.
+    port.flushIOBuffers();
+    return new OpenPort(port);
+  }
+
+  /** Follows links here, since jSerialComm would try a missing path's last name under /dev. */
+  private static Path resolve(String name) {
+    try {
+      return Path.of(name).toRealPath();
+    } catch (AccessDeniedException e) {
+      throw new DeviceException(PortAdvice.denied(name, Path.of(name)), e);
+    } catch (IOException | InvalidPathException e) {
+      throw new DeviceException(PortAdvice.missing(name), e);
+    }
+  }
+
+  static String explain(String name, Path device, int baud, int errno) {
+    return switch (errno) {
+      case NOT_PERMITTED, ACCESS_DENIED -> PortAdvice.denied(name, device);
+      case LOCKED, BUSY -> PortAdvice.busy(name, device);
+      // jSerialComm also gives this for a port that this very process has open.
+      case NO_ENTRY ->
+          Files.exists(device) ? PortAdvice.busy(name, device) : PortAdvice.missing(name);
+      default ->
+          "%s cannot be opened as a serial port at %d baud (errno %d); check the name and the speed"
+              .formatted(name, baud, errno);
+    };
+  }
+
+  private record OpenPort(SerialPort port) implements SerialLine {
+    /** The kernel's transmit buffer holds 4,095 bytes, and jSerialComm waits when it is full. */
+    private static final int TRANSMIT_BYTES = 4000;
+
+    @Override
+    public int read(byte[] into, int offset, int length) {
+      // An unplugged port reads as empty, but fails this query.
+      int waiting = port.bytesAvailable();
+      int count = waiting <= 0 ? waiting : port.readBytes(into, Math.min(waiting, length), offset);
+      return Math.max(count, -1);
+    }
+
+    @Override
+    public int write(byte[] bytes, int offset, int length) {
+      int count = Math.min(length, TRANSMIT_BYTES - port.bytesAwaitingWrite());
+      return count <= 0 ? 0 : Math.max(0, port.writeBytes(bytes, count, offset));
+    }
+
+    @Override
+    public void close() {
+      port.closePort();
+    }
+  }
+}
