@@ -51,7 +51,8 @@ final class InputQueue implements Inputs {
   /** Makes a queue for at least {@code capacity} inputs. */
   InputQueue(int capacity, Clock clock, Inputs consumer) {
     int bytes = BitUtil.findNextPositivePowerOfTwo(Math.max(8, capacity + 1) * (HEADER + LENGTH));
-    buffer = new UnsafeBuffer(ByteBuffer.allocate(bytes + RingBufferDescriptor.TRAILER_LENGTH));
+    buffer =
+        new UnsafeBuffer(ByteBuffer.allocateDirect(bytes + RingBufferDescriptor.TRAILER_LENGTH));
     ring = new ManyToOneRingBuffer(buffer);
     this.clock = clock;
     this.consumer = consumer;
