@@ -57,6 +57,8 @@ final class Libc {
 
   static native int close(int descriptor);
 
+  static native int flock(int descriptor, int operation);
+
   static native int ioctl(int descriptor, int request, Pointer argument);
 
   static native int read(int descriptor, Pointer into, int length);
