@@ -1,0 +1,100 @@
+package dev.fieldfix.cli;
+
+import dev.fieldfix.io.Anchors;
+import dev.fieldfix.io.Geometry;
+import dev.fieldfix.io.InputFile;
+import dev.fieldfix.io.OutputFile;
+import dev.fieldfix.io.TruthReader;
+import dev.fieldfix.model.BadInputException;
+import dev.fieldfix.model.Names;
+import dev.fieldfix.model.Site;
+import dev.fieldfix.model.Space;
+import dev.fieldfix.model.Truth;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that the estimating commands share. Open all inputs through it, then the outputs. */
+final class EstimatingOptions {
+  @Option(
+      names = "--height",
+      paramLabel = "H|LOW:HIGH",
+      description = "A known height, or its limits, in metres.")
+  @Nullable String height;
+
+  @Option(
+      names = "--area",
+      paramLabel = "XMIN,YMIN,XMAX,YMAX",
+      description = "The rectangle that holds every position.")
+  @Nullable String area;
+
+  @Option(
+      names = "--origin",
+      paramLabel = "LAT,LON,ALT",
+      description = "Where x = y = z = 0 is on Earth, with x east and y north. Adds lat,lon.")
+  @Nullable String origin;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write here instead of standard output.")
+  @Nullable Path out;
+
+  @Option(names = "--truth", paramLabel = "FILE", description = "Score against time,node,x,y[,z].")
+  @Nullable Path truth;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Write an offline page of plots.")
+  @Nullable Path report;
+
+  private final List<Path> inputs = new ArrayList<>();
+
+  /** Returns an input, which no output may then replace. */
+  InputFile input(Path path, Console console) {
+    if (path.toString().equals("-") && inputs.contains(path)) {
+      throw new BadInputException(
+          "only one input can be - (standard input); name a file for the other");
+    }
+    inputs.add(path);
+    return InputFile.of(path, console.in());
+  }
+
+  Anchors readAnchors(Path path, Names names, Console console) {
+    return Anchors.read(
+        input(path, console), names, origin == null ? null : Geometry.origin(origin), console);
+  }
+
+  Space space(Site site) {
+    Space space = height == null ? Space.of(site) : Geometry.withHeight(Space.of(site), height);
+    return area == null ? space : Geometry.withArea(space, area);
+  }
+
+  /** Returns the truth, or null if none was given. */
+  @Nullable Truth readTruth(Anchors anchors, Names names, String defaultNode, Console console) {
+    return truth == null
+        ? null
+        : TruthReader.read(input(truth, console), names, anchors.origin(), defaultNode, console);
+  }
+
+  OutputFile openOut(Console console) throws IOException {
+    return OutputFile.open(out, console.out(), inputs.toArray(Path[]::new));
+  }
+
+  /** Returns the report's file, or null if none was asked for. Open it before the work. */
+  @Nullable OutputFile openReport(Console console) throws IOException {
+    if (report == null) {
+      return null;
+    }
+    if (out != null
+        && out.toAbsolutePath().normalize().equals(report.toAbsolutePath().normalize())) {
+      throw new BadInputException(
+          report + ": both --out and --report name it; give each its own file");
+    }
+    return OutputFile.open(report, console.out(), inputs.toArray(Path[]::new));
+  }
+}

@@ -1,0 +1,98 @@
+package dev.fieldfix.io;
+
+import dev.fieldfix.model.Level;
+import dev.fieldfix.model.Log;
+import dev.fieldfix.model.Names;
+import dev.fieldfix.model.Site;
+import java.util.Locale;
+
+/** Streams a levels table in constant memory. A missing level reads as NaN. */
+public final class LevelReader implements AutoCloseable {
+  private static final Field SENSOR =
+      Field.of(
+          Quantity.TEXT,
+          "node nodeid sensor sensorid anchor anchorid receiver station id name device");
+  private static final Field CHANNEL = Field.of(Quantity.TEXT, "channel chan modality band");
+  private static final Field LEVEL =
+      Field.of(Quantity.DECIBELS, "level db rssi rss spl power energy");
+  private static final Field BOUND = Field.of(Quantity.TEXT, "bound");
+  private static final Field FLOOR = Field.of(Quantity.DECIBELS, "floor noisefloor");
+
+  private final InputFile file;
+  private final Site site;
+  private final Table table;
+  private final Column time;
+  private final Column sensor;
+  private final Column channel;
+  private final Column level;
+  private final Column bound;
+  private final Column floor;
+  private boolean anchorSeen;
+
+  private LevelReader(InputFile file, Table table, Site site) {
+    this.file = file;
+    this.table = table;
+    this.site = site;
+    table.expectEvenDecimals();
+    Header header = table.header();
+    time = header.find(Field.TIME);
+    sensor = header.find(SENSOR);
+    channel = header.find(CHANNEL);
+    level = header.find(LEVEL);
+    bound = header.find(BOUND);
+    floor = header.find(FLOOR);
+  }
+
+  /** Opens a table. With no channel column, the channel is {@code level}. */
+  public static LevelReader open(InputFile file, Names names, Site site, Log log) {
+    return new LevelReader(
+        file,
+        new Table(
+            file,
+            names,
+            log,
+            "time,node,channel,level",
+            h -> h.has(Field.TIME) && h.has(SENSOR) && h.has(LEVEL)),
+        site);
+  }
+
+  /** Reads the next level. Returns false at the end, or refuses if no id was an anchor's. */
+  public boolean next(Level into) {
+    if (table.next(() -> read(into))) {
+      anchorSeen |= site.indexOf(into.node) >= 0;
+      return true;
+    }
+    if (table.ids().isEmpty()) {
+      throw file.refuse("no levels under the header; check that the log was recorded");
+    }
+    if (!anchorSeen && site.size() > 0) {
+      throw file.refuse(
+          "no id matches an anchor; spell the sensors alike in both files, in the same case");
+    }
+    return false;
+  }
+
+  @Override
+  public void close() {
+    table.close();
+  }
+
+  private void read(Level into) {
+    table.require(level);
+    into.timeNanos = table.time(time);
+    into.node = table.key(sensor, "");
+    into.channel = table.key(channel, "level");
+    into.decibels = table.number(level);
+    into.floorDecibels = table.number(floor);
+    into.bound =
+        switch (table.text(bound).toLowerCase(Locale.ROOT)) {
+          case "", "none" -> Level.Bound.NONE;
+          case "clipped" -> Level.Bound.CLIPPED;
+          case "floor", "at_floor" -> Level.Bound.AT_FLOOR;
+          default -> throw table.refuse(bound, "is not known; use clipped, floor or nothing");
+        };
+    into.x = Double.NaN;
+    into.y = Double.NaN;
+    into.positionVariance = 0;
+  }
+}
