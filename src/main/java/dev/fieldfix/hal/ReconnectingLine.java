@@ -81,6 +81,15 @@ public final class ReconnectingLine implements SerialLine {
     return line == null ? 0 : line.write(bytes, offset, length);
   }
 
+  /** Closes the port for the next {@link #poll} to open again, as a change of speed needs. */
+  public void reopen() {
+    if (line != null) {
+      line.close();
+      line = null;
+      retryAtNanos = nowNanos;
+    }
+  }
+
   public boolean isOpen() {
     return line != null;
   }
