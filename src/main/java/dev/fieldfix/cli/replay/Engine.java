@@ -1,0 +1,26 @@
+package dev.fieldfix.cli.replay;
+
+import dev.fieldfix.model.Fix;
+import dev.fieldfix.model.Health;
+import dev.fieldfix.model.Inputs;
+
+/**
+ * What {@link Replay} drives. For each distinct time it calls {@link #advanceTo}, then {@code
+ * onMotion} and {@code onRange} for that time's rows in order of arrival (failure markers and late
+ * ranges too), then {@link #locate} once for each non-anchor that they name.
+ */
+public interface Engine extends Inputs {
+  /** Moves to the newest time seen, which only increases. */
+  default void advanceTo(long timeNanos) {}
+
+  /** Writes every field of a node's fix at the newest time. */
+  void locate(int node, long timeNanos, Fix into);
+
+  /** Adds the counts of all nodes. */
+  default void count(Health into) {}
+
+  /** Returns a line for the end of the run, such as the bytes sent, or nothing. */
+  default String summary() {
+    return "";
+  }
+}

@@ -1,0 +1,69 @@
+package dev.fieldfix.cli.replay;
+
+import dev.fieldfix.io.MotionReader;
+import dev.fieldfix.io.RangeReader;
+import dev.fieldfix.model.Fix;
+import dev.fieldfix.model.MotionInput;
+import dev.fieldfix.model.Outputs;
+import dev.fieldfix.model.Range;
+import dev.fieldfix.model.Site;
+import org.agrona.collections.IntArrayList;
+import org.agrona.collections.IntHashSet;
+import org.jspecify.annotations.Nullable;
+
+/** Streams a log through an engine: a fix for each non-anchor named at each distinct time. */
+public final class Replay {
+  private final Site site;
+  private final Engine engine;
+  private final Outputs outputs;
+  private final IntArrayList named = new IntArrayList();
+  private final IntHashSet isNamed = new IntHashSet();
+  private final Fix fix = new Fix();
+  private final MotionInput nextMotion = new MotionInput();
+  private boolean motionWaits;
+  private long nowNanos = Long.MIN_VALUE;
+
+  /** The outputs get each range as it is read, and each fix. */
+  public Replay(Site site, Engine engine, Outputs outputs) {
+    this.site = site;
+    this.engine = engine;
+    this.outputs = outputs;
+  }
+
+  /** Runs to the end of the ranges, merging in any motion input by time. */
+  public void run(RangeReader ranges, @Nullable MotionReader motion) {
+    motionWaits = motion != null && motion.next(nextMotion);
+    Range range = new Range();
+    while (ranges.next(range)) {
+      if (range.timeNanos > nowNanos) {
+        publish();
+        nowNanos = range.timeNanos;
+        engine.advanceTo(nowNanos);
+        while (motion != null && motionWaits && nextMotion.timeNanos <= nowNanos) {
+          engine.onMotion(nextMotion);
+          motionWaits = motion.next(nextMotion);
+        }
+      }
+      name(range.from);
+      name(range.to);
+      outputs.onRange(range);
+      engine.onRange(range);
+    }
+    publish();
+  }
+
+  private void name(int node) {
+    if (site.indexOf(node) < 0 && isNamed.add(node)) {
+      named.addInt(node);
+    }
+  }
+
+  private void publish() {
+    for (int i = 0; i < named.size(); i++) {
+      engine.locate(named.getInt(i), nowNanos, fix);
+      outputs.onFix(fix);
+      isNamed.remove(named.getInt(i));
+    }
+    named.clear();
+  }
+}
