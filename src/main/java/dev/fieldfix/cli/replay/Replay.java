@@ -3,6 +3,7 @@ package dev.fieldfix.cli.replay;
 import dev.fieldfix.io.MotionReader;
 import dev.fieldfix.io.RangeReader;
 import dev.fieldfix.model.Fix;
+import dev.fieldfix.model.Log;
 import dev.fieldfix.model.MotionInput;
 import dev.fieldfix.model.Outputs;
 import dev.fieldfix.model.Range;
@@ -18,6 +19,7 @@ public final class Replay {
   private final Outputs outputs;
   private final IntArrayList named = new IntArrayList();
   private final IntHashSet isNamed = new IntHashSet();
+  private final IntHashSet everNamed = new IntHashSet();
   private final Fix fix = new Fix();
   private final MotionInput nextMotion = new MotionInput();
   private boolean motionWaits;
@@ -31,8 +33,9 @@ public final class Replay {
   }
 
   /** Runs to the end of the ranges, merging in any motion input by time. */
-  public void run(RangeReader ranges, @Nullable MotionReader motion) {
+  public void run(RangeReader ranges, @Nullable MotionReader motion, Log log) {
     motionWaits = motion != null && motion.next(nextMotion);
+    boolean motionUsed = false;
     Range range = new Range();
     while (ranges.next(range)) {
       if (range.timeNanos > nowNanos) {
@@ -40,6 +43,7 @@ public final class Replay {
         nowNanos = range.timeNanos;
         engine.advanceTo(nowNanos);
         while (motion != null && motionWaits && nextMotion.timeNanos <= nowNanos) {
+          motionUsed |= everNamed.contains(nextMotion.node);
           engine.onMotion(nextMotion);
           motionWaits = motion.next(nextMotion);
         }
@@ -50,11 +54,15 @@ public final class Replay {
       engine.onRange(range);
     }
     publish();
+    if (motion != null && !motionUsed) {
+      log.warning("no motion input falls within a tag's ranges. Check its ids and its clock");
+    }
   }
 
   private void name(int node) {
     if (site.indexOf(node) < 0 && isNamed.add(node)) {
       named.addInt(node);
+      everNamed.add(node);
     }
   }
 
