@@ -50,7 +50,7 @@ final class RadioWiring {
     table.has("key_file");
     String link = table.choice("link", table.string("link"), List.of("udp", "xbee"));
     return new RadioWiring(
-        table, link.equals("udp") ? UdpWiring.read(table) : xbee(table, log), log);
+        table, link.equals("udp") ? UdpWiring.read(table, log) : xbee(table, log), log);
   }
 
   /** Loads {@code key_file}, or else systemd's credential {@code site.key}, or the system's key. */

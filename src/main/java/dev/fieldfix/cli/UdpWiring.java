@@ -3,6 +3,7 @@ package dev.fieldfix.cli;
 import dev.fieldfix.driver.radio.UdpLink;
 import dev.fieldfix.hal.UdpSocket;
 import dev.fieldfix.io.Config;
+import dev.fieldfix.model.Log;
 import dev.fieldfix.model.RadioLink;
 import java.net.Inet4Address;
 import java.net.InetAddress;
@@ -23,7 +24,7 @@ final class UdpWiring {
 
   private UdpWiring() {}
 
-  static Supplier<RadioLink> read(Config table) {
+  static Supplier<RadioLink> read(Config table, Log log) {
     table.allow("max_peers", "port", "bind", "multicast", "broadcast", "peers", "duty_cycle");
     List<String> ways = Stream.of("multicast", "broadcast", "peers").filter(table::has).toList();
     if (ways.size() != 1) {
@@ -39,7 +40,7 @@ final class UdpWiring {
     if (way.equals("peers")) {
       List<InetSocketAddress> peers = peers(table, local.getPort());
       String name = "port " + local.getPort() + " to " + peers.size() + " peers";
-      return () -> new UdpLink(name, UdpSocket.unicast(local, peers), duty);
+      return () -> new UdpLink(name, UdpSocket.unicast(local, peers), duty, log);
     }
     InetSocketAddress all = address(table, way, table.string(way), local.getPort());
     String name = way + " " + all.getHostString() + ":" + all.getPort();
@@ -47,12 +48,12 @@ final class UdpWiring {
       if (table.has("bind")) {
         throw table.refuse("bind", "does not apply, as the broadcast address picks the interface");
       }
-      return () -> new UdpLink(name, UdpSocket.broadcast(all), duty);
+      return () -> new UdpLink(name, UdpSocket.broadcast(all), duty, log);
     }
     if (!all.getAddress().isMulticastAddress()) {
       throw table.refuse(way, "must be a group from 224.0.0.0 to 239.255.255.255");
     }
-    return () -> new UdpLink(name, UdpSocket.multicast(all, local.getAddress()), duty);
+    return () -> new UdpLink(name, UdpSocket.multicast(all, local.getAddress()), duty, log);
   }
 
   private static List<InetSocketAddress> peers(Config table, int port) {

@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
  * has answered.
  */
 final class Handshake {
-  private static final int OPEN_NONCES = 8;
+  private static final int OPEN_NONCES = 16;
 
   /** With more strangers than this, a challenge goes to everyone. */
   private static final int MOST_NAMED = 4;

@@ -82,7 +82,9 @@ final class Route {
   boolean relay(Peer peer, Frame frame, long timeNanos) {
     Kind kind = frame.kind;
     ByteBuffer body = frame.bytes;
-    boolean ours = peer.isChild && parent != Names.NONE && frame.origin != self;
+    // A former child that now reaches a gateway itself may have lost the beacon that said so.
+    boolean needed = peer.isChild && frame.hops > 1 && frame.hops != Frame.NO_ROUTE;
+    boolean ours = needed && parent != Names.NONE && frame.origin != self;
     if (!ours || kind == null || !kind.isReport) {
       return false;
     }

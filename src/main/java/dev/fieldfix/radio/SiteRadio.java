@@ -39,6 +39,7 @@ public final class SiteRadio implements Radio, AutoCloseable {
   private final Peers peers;
   private final Trust trust;
   private final Route route;
+  private final Advice advice;
   private final Transmitter transmitter;
   private final Audience audience;
   private final @Nullable Announcer announcer;
@@ -57,6 +58,7 @@ public final class SiteRadio implements Radio, AutoCloseable {
     frame = new Frame(Math.max(LARGEST_FRAME_BYTES, link.maxFrameBytes()), key);
     outbox = new Outbox(Math.max(128, Math.min(512, 2 * plan.peers)), timing, counts);
     peers = new Peers(plan.peers, timing.lapse);
+    advice = new Advice(counts, timing, plan.log);
     route = new Route(self, reports != null, timing, outbox);
     transmitter = new Transmitter(self, link, key, timing, handshake, outbox, counts, dice);
     audience =
@@ -101,6 +103,7 @@ public final class SiteRadio implements Radio, AutoCloseable {
     }
     if (reporting) {
       route.tick(nowNanos);
+      advice.tick(nowNanos);
     }
     if (announcer != null) {
       announcer.tick(nowNanos, route.gateway());

@@ -31,8 +31,8 @@ final class Timing {
     long air = link.airTimeNanos(64);
     pace = (long) ((double) air / link.dutyCycle());
     jitter = jittered ? Math.max(5 * MILLISECOND, Math.min(pace / 4, 16 * air)) : 0;
-    firstRetry = Math.max(200 * MILLISECOND, 2 * jitter + 2 * air);
-    slowestRetry = stretched(1_000, 8);
+    firstRetry = Math.max(100 * MILLISECOND, 2 * jitter + 2 * air);
+    slowestRetry = stretched(500, 8);
     nonceLife = stretched(3_000, 8);
     lapse = stretched(15_000, 24);
     beacon = stretched(1_000, 4);

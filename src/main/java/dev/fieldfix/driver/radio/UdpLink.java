@@ -1,6 +1,7 @@
 package dev.fieldfix.driver.radio;
 
 import dev.fieldfix.hal.UdpSocket;
+import dev.fieldfix.model.Log;
 import dev.fieldfix.model.RadioLink;
 
 /** Frames as UDP datagrams. */
@@ -12,16 +13,20 @@ public final class UdpLink implements RadioLink {
   private static final long NANOS_PER_BYTE = 1333;
 
   private static final int OVERHEAD_BYTES = 80;
+  private static final long WARN_EVERY_NANOS = 600_000_000_000L;
 
   private final String name;
   private final UdpSocket socket;
   private final double dutyCycle;
+  private final Log log;
+  private long quietUntilNanos = Long.MIN_VALUE;
   private boolean failing;
   private long sent;
   private long received;
 
   /** Takes over a socket. The name says where it sends. */
-  public UdpLink(String name, UdpSocket socket, double dutyCycle) {
+  public UdpLink(String name, UdpSocket socket, double dutyCycle, Log log) {
+    this.log = log;
     this.name = name;
     this.socket = socket;
     this.dutyCycle = dutyCycle;
@@ -58,6 +63,10 @@ public final class UdpLink implements RadioLink {
 
   @Override
   public int poll(long nowNanos) {
+    if (failing && nowNanos >= quietUntilNanos) {
+      quietUntilNanos = nowNanos + WARN_EVERY_NANOS;
+      log.warning(describe());
+    }
     return 0;
   }
 
