@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** The {@code [radio]} table. Reading it checks it and loads the key, and opens no device. */
@@ -29,11 +30,13 @@ final class RadioWiring {
   private static final Path SYSTEM_KEY = Path.of("/etc/fieldfix/site.key");
 
   private final Supplier<RadioLink> opener;
+  private final Consumer<PinClaims> pins;
   private final int peers;
   private final SiteKey key;
   private final Log log;
 
-  private RadioWiring(Config table, Supplier<RadioLink> opener, Log log) {
+  private RadioWiring(Config table, Supplier<RadioLink> opener, Consumer<PinClaims> pins, Log log) {
+    this.pins = pins;
     this.opener = opener;
     this.log = log;
     peers = table.integer("max_peers", DEFAULT_PEERS, 1, MOST_PEERS);
@@ -47,10 +50,15 @@ final class RadioWiring {
   }
 
   static RadioWiring read(Config table, Log log) {
-    table.has("key_file");
-    String link = table.choice("link", table.string("link"), List.of("udp", "xbee"));
-    return new RadioWiring(
-        table, link.equals("udp") ? UdpWiring.read(table, log) : xbee(table, log), log);
+    String link = table.choice("link", table.string("link"), List.of("udp", "xbee", "sx1276"));
+    // Asking for a key makes it known, so that each link need list only its own.
+    List.of("key_file", "max_peers", "duty_cycle").forEach(table::has);
+    if (link.equals("sx1276")) {
+      LoraWiring lora = new LoraWiring(table, log);
+      return new RadioWiring(table, lora::open, lora::claim, log);
+    }
+    Supplier<RadioLink> opener = link.equals("udp") ? UdpWiring.read(table, log) : xbee(table, log);
+    return new RadioWiring(table, opener, claims -> {}, log);
   }
 
   /** Loads {@code key_file}, or else systemd's credential {@code site.key}, or the system's key. */
@@ -66,6 +74,11 @@ final class RadioWiring {
     return new SiteKey(KeyFile.read(file, isCredential ? Log.NONE : log));
   }
 
+  /** Claims the link's pins, so that a clash with another device is refused. */
+  void claim(PinClaims claims) {
+    pins.accept(claims);
+  }
+
   /** Opens the link alone, for a check of the wiring. */
   RadioLink openLink() {
     return opener.get();
@@ -78,7 +91,7 @@ final class RadioWiring {
   }
 
   private static Supplier<RadioLink> xbee(Config table, Log log) {
-    table.allow("max_peers", "port", "baud", "firmware", "duty_cycle");
+    table.allow("port", "baud", "firmware");
     String port = table.string("port");
     int baud = table.integer("baud", 9600, 1200, 921_600);
     List<String> names = List.of("802.15.4", "series1", "digimesh", "zigbee");

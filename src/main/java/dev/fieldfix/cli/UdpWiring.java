@@ -25,7 +25,7 @@ final class UdpWiring {
   private UdpWiring() {}
 
   static Supplier<RadioLink> read(Config table, Log log) {
-    table.allow("max_peers", "port", "bind", "multicast", "broadcast", "peers", "duty_cycle");
+    table.allow("port", "bind", "multicast", "broadcast", "peers");
     List<String> ways = Stream.of("multicast", "broadcast", "peers").filter(table::has).toList();
     if (ways.size() != 1) {
       throw table.refuse(

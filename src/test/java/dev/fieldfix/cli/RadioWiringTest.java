@@ -66,6 +66,22 @@ class RadioWiringTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"adafruit-rfm95-bonnet, 868.1, 125, 0.01", "dragino-lora-hat, 915, 500, 0.1"})
+  void aLoraBoardNeedsOnlyAFrequency(String name, double megahertz, int khz, double duty)
+      throws IOException {
+    Config board = Config.read(Path.of("boards", name + ".toml")).table("radio");
+    Config table = table("frequency_mhz=" + megahertz).over(board);
+    RadioWiring wiring = RadioWiring.read(table, Log.NONE);
+    var settings = new LoraWiring(table, Log.NONE).settings();
+    assertThat(settings.bandwidthKilohertz()).isEqualTo(khz);
+    assertThat(settings.dutyCycle()).isEqualTo(duty);
+    PinClaims claims = new PinClaims();
+    wiring.claim(claims);
+    assertThatThrownBy(() -> claims.claim(25, "a lamp", table, "link"))
+        .hasMessageContaining("SX1276");
+  }
+
   @Test
   void aRadioDoesNotStartWithoutAKey() throws IOException {
     Files.delete(folder.resolve("site.key"));
@@ -94,6 +110,10 @@ class RadioWiringTest {
         "link='udp';multicast='127.0.0.1' | must be a group",
         "link='udp';peers=['127.0.0.1:70000'] | HOST:PORT",
         "link='udp';peers=[] | must list 1 to",
+        "link='sx1276' | your country's",
+        "link='sx1276';frequency_mhz=433 | give the duty_cycle",
+        "link='sx1276';frequency_mhz=868.1;duty_cycle=0.1 | limit of 0.01",
+        "link='sx1276';frequency_mhz=868.1;bandwidth_khz=200 | 125, 250 or 500",
         "link='xbee';port='x';firmware='wifi' | digimesh",
       })
   void aMistakeIsRefusedWithItsFileAndRemedy(String keys, String remedy) throws IOException {
