@@ -22,6 +22,7 @@ final class ReportCodec {
   private static final double PER_MILLI = 1000;
   private static final double PER_CENTI = 100;
   private static final double PER_VELOCITY_STEP = 200;
+  private static final double LARGEST_DECIBELS = 327;
 
   /** Centres 24 bits of millimetres on the plausible ranges, -1 m to 10 km. */
   private static final double RANGE_OFFSET_METRES = 8000;
@@ -117,7 +118,9 @@ final class ReportCodec {
 
   static void putLevel(Level level, ByteBuffer out) {
     out.putInt(level.channel).put((byte) level.bound.ordinal());
-    Wire.putFixed(out, level.decibels, PER_CENTI, 2);
+    // Digital silence is minus infinity, and must still arrive as a level.
+    double decibels = Math.max(-LARGEST_DECIBELS, Math.min(LARGEST_DECIBELS, level.decibels));
+    Wire.putFixed(out, decibels, PER_CENTI, 2);
     Wire.putFixed(out, level.floorDecibels, PER_CENTI, 2);
     Wire.putCoordinate(out, level.x);
     Wire.putCoordinate(out, level.y);

@@ -53,7 +53,7 @@ final class Route {
       gateway = peerHops == 0 ? peer.key : gateway;
       parentCost = cost;
       parentHeardNanos = nowNanos;
-    } else if (peer.key == parent) {
+    } else if (hops > 0 && peer.key == parent) {
       follow(Names.NONE, Frame.NO_ROUTE);
     }
   }

@@ -55,6 +55,16 @@ class ScaleTest {
   }
 
   @Test
+  void sixtyNodesThatAllHearEachOtherThroughLossTrustEachOtherWithinSeconds() {
+    field.air.link(1200, 0, 1).loss(0.3).delay(0, 30 * Field.MILLI);
+    for (int i = 0; i < 60; i++) {
+      field.node("n" + i);
+    }
+    field.run(6, 5, () -> field.members.forEach(Field.Member::fix));
+    assertThat(field.members).allMatch(node -> node.radio.peers() == 59 && node.warnings.isEmpty());
+  }
+
+  @Test
   void inLockstepEveryBeliefGetsThroughInItsRound() {
     List<SiteRadio> radios = new ArrayList<>();
     List<Air.Station> stations = new ArrayList<>();

@@ -3,8 +3,12 @@ package dev.fieldfix.radio;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fieldfix.model.Health;
+import dev.fieldfix.model.Names;
+import dev.fieldfix.model.RadioLink;
 import dev.fieldfix.model.Range;
 import dev.fieldfix.sim.Air;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -41,7 +45,6 @@ class SchedulingTest {
             fix ->
                 assertThat((fix.timeNanos - start) / 1e9 - (fix.x - 1) / 2).isBetween(0.0, 0.11));
     assertThat(gateway.fixes.get(gateway.fixes.size() - 1).x).isGreaterThan(7100);
-    System.out.println("1%: " + airSeconds(node) + " s, fixes " + gateway.fixes.size());
   }
 
   @Test
@@ -77,6 +80,56 @@ class SchedulingTest {
     var second = field.node("node");
     field.run(7, 1, second::fix);
     assertThat(gateway.radio.count(RadioCount.ACCEPTED)).isGreaterThan(accepted);
+  }
+
+  @Test
+  void onASlowLinkEveryNodeOfThreeHopsGetsItsFixesAndItsNameThrough() {
+    slowLink();
+    field.air.reach(12).loss(0.1);
+    var gateway = field.gateway();
+    List<Field.Member> nodes = new ArrayList<>();
+    for (int i = 0; i < 12; i++) {
+      nodes.add(field.node("n" + i, 10 * (1 + i / 4), i % 4));
+    }
+    field.run(
+        3600,
+        0.5,
+        () ->
+            nodes.forEach(
+                node -> {
+                  node.fix();
+                  node.range();
+                }));
+    for (var node : nodes) {
+      assertThat(gateway.fixesOf(node).size()).isGreaterThan(20);
+      assertThat(gateway.names.knows(node.key)).isTrue();
+      assertThat(airSeconds(node)).isLessThan(36);
+      assertThat(node.warnings).isEmpty();
+    }
+  }
+
+  @Test
+  void timeSpentWaitingForABusyLinkAddsToTheAge() {
+    Air.Station station = field.air.join();
+    boolean[] busy = {false};
+    InvocationHandler gate =
+        (proxy, method, args) ->
+            busy[0] && method.getName().equals("send") ? false : method.invoke(station, args);
+    var link =
+        (RadioLink)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {RadioLink.class}, gate);
+    SiteRadio radio = SiteRadio.builder(link, Field.key(), new Names(1), 99).node(7);
+    var listener = field.node("listener");
+    Runnable poll = () -> radio.poll(field.clock.nanos());
+    field.run(0.5, 100, poll);
+    busy[0] = true;
+    long measured = field.clock.nanos();
+    radio.onRange(new Range().set(measured, 7, 8, 5));
+    field.run(2, 100, poll);
+    busy[0] = false;
+    field.run(0.1, 100, poll);
+    assertThat(listener.ranges).singleElement().matches(range -> range.timeNanos == measured);
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.fieldfix.radio;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fieldfix.model.Concern;
+import dev.fieldfix.model.Level;
 import dev.fieldfix.model.Names;
 import org.junit.jupiter.api.Test;
 
@@ -22,6 +23,23 @@ class SiteRadioTest {
     assertThat(b.ranges.get(0).timeNanos).isBetween(measured, measured + field.stepNanos);
     assertThat(b.ranges.get(0).from).isEqualTo(a.key);
     assertThat(b.ranges.get(0).heard).isTrue();
+  }
+
+  @Test
+  void aSilentSensorsLevelReachesNeighbourAndGatewayWithItsChannelsName() {
+    var node = field.node("a");
+    var neighbour = field.node("b");
+    var gateway = field.gateway();
+    field.run(0.5);
+    Level level = new Level();
+    level.timeNanos = field.clock.nanos();
+    level.channel = node.names.intern("seismic");
+    level.decibels = Double.NEGATIVE_INFINITY;
+    node.radio.onLevel(level);
+    field.run(0.1);
+    assertThat(neighbour.levels).singleElement().matches(heard -> heard.decibels == -327);
+    assertThat(gateway.levels).singleElement().matches(heard -> heard.node == node.key);
+    assertThat(gateway.names.name(level.channel)).isEqualTo("seismic");
   }
 
   @Test

@@ -133,7 +133,6 @@ class TrustTest {
       seconds.add((field.clock.nanos() - start) / 1e9);
     }
     seconds.sort(null);
-    System.out.println("restart: median " + seconds.get(50) + " s, worst " + seconds.get(99));
     assertThat(seconds.get(50)).isLessThan(0.6);
     assertThat(seconds.get(99)).isLessThan(5);
     assertThat(b.warnings).isEmpty();
