@@ -1,5 +1,7 @@
 package dev.fieldfix.sim.serial;
 
+import dev.fieldfix.model.Clock;
+import dev.fieldfix.sim.Body;
 import java.nio.charset.StandardCharsets;
 
 /**
@@ -42,6 +44,17 @@ public final class Dwm1001Module extends EmulatedModule {
     inShell = state != State.BINARY;
     les = state == State.STREAMING;
     lastCommand = inShell ? "les" : "";
+  }
+
+  /** Returns a tag, just powered up, that walks through a hall with an anchor in each corner. */
+  public static Dwm1001Module inHall(Clock clock) {
+    var scene =
+        new UwbScene(clock, new HallWalk(clock.nanos()), 1)
+            .anchor(0xA001, Body.at(0, 0, 2.5))
+            .anchor(0xA002, Body.at(12, 0, 0.5))
+            .anchor(0xA003, Body.at(12, 8, 2.5))
+            .anchor(0xA004, Body.at(0, 8, 0.5));
+    return new Dwm1001Module(scene, State.BINARY);
   }
 
   /** Makes this a passive node, whose streams show another tag's position. */

@@ -1,0 +1,167 @@
+package dev.fieldfix.cli.assembly;
+
+import dev.fieldfix.estimate.range.RangeTracker;
+import dev.fieldfix.model.Clock;
+import dev.fieldfix.model.Device;
+import dev.fieldfix.model.Inputs;
+import dev.fieldfix.model.Locator;
+import dev.fieldfix.model.Log;
+import dev.fieldfix.model.Names;
+import dev.fieldfix.model.Outputs;
+import dev.fieldfix.model.Site;
+import dev.fieldfix.node.FixedLocator;
+import dev.fieldfix.node.NodeBuilder;
+import dev.fieldfix.node.NodeLoop;
+import dev.fieldfix.radio.RadioBuilder;
+import dev.fieldfix.radio.RadioCount;
+import dev.fieldfix.radio.SiteRadio;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node while its parts are plugged in. It owns what it is given or opens, so closing it releases
+ * everything, also after a start that failed half-way.
+ */
+public final class NodeAssembly implements AutoCloseable {
+  private static final int QUEUED_INPUTS = 3000;
+
+  private record Planned(String name, Pace pace, Function<Inputs, Device> opener) {}
+
+  private final NodePlan plan;
+  private final int self;
+  private final Names names;
+  private final Clock clock;
+  private final Log log;
+  private final NodeBuilder loop;
+  private final List<Planned> planned = new ArrayList<>();
+  private final List<Runnable> closers = new ArrayList<>();
+  private final List<Supplier<String>> summaries = new ArrayList<>();
+  private @Nullable Function<Outputs, ? extends Locator> chosenLocator;
+  private UnaryOperator<Inputs> correction = UnaryOperator.identity();
+
+  public NodeAssembly(NodePlan plan, Names names, Clock clock, Log log) {
+    this.plan = plan;
+    this.names = names;
+    this.clock = clock;
+    this.log = log;
+    self = names.intern(plan.id());
+    loop =
+        NodeLoop.builder(self, names, clock, this::makeLocator)
+            .log(log)
+            .queueCapacity(QUEUED_INPUTS);
+  }
+
+  public NodePlan plan() {
+    return plan;
+  }
+
+  /** Returns the node's key. */
+  public int self() {
+    return self;
+  }
+
+  public Names names() {
+    return names;
+  }
+
+  public Clock clock() {
+    return clock;
+  }
+
+  public Log log() {
+    return log;
+  }
+
+  /** Returns the loop's settings, which take outputs, a source locator and a recorder. */
+  public NodeBuilder loop() {
+    return loop;
+  }
+
+  /** Adds a device, which {@link #assemble} opens with the inputs that it is to write to. */
+  public NodeAssembly device(String name, Pace pace, Function<Inputs, Device> opener) {
+    planned.add(new Planned(name, pace, opener));
+    return this;
+  }
+
+  /** Adds the radio, over which the node broadcasts its ranges and its fix. */
+  public NodeAssembly radio(RadioBuilder settings) {
+    SiteRadio radio = settings.site(plan.site()).node(self);
+    loop.radio(radio);
+    return onClose(radio::close).summary(() -> describe(radio));
+  }
+
+  /** Puts another estimator in the place of the default one. An anchor has no use for either. */
+  public NodeAssembly locator(Function<Outputs, ? extends Locator> locator) {
+    chosenLocator = locator;
+    return this;
+  }
+
+  /** Sets what the devices' measurements pass through. It is applied once for each device. */
+  public NodeAssembly correction(UnaryOperator<Inputs> correction) {
+    this.correction = correction;
+    return this;
+  }
+
+  /** Adds a line to the summary at the end. */
+  public NodeAssembly summary(Supplier<String> line) {
+    summaries.add(line);
+    return this;
+  }
+
+  /** Adds something to do on closing. The last one added runs first. */
+  public NodeAssembly onClose(Runnable closer) {
+    closers.add(closer);
+    return this;
+  }
+
+  /** Makes the loop and opens the devices. Call it once. */
+  public RunningNode assemble() {
+    NodeLoop built = loop.build();
+    List<RunningNode.Part> parts = new ArrayList<>();
+    for (Planned part : planned) {
+      Device device = part.opener.apply(correction.apply(built.inputs()));
+      onClose(device::close).summary(() -> part.name + ": " + device.describe());
+      parts.add(new RunningNode.Part(part.name, part.pace, device));
+    }
+    return new RunningNode(built, clock, parts, summaries);
+  }
+
+  @Override
+  public void close() {
+    if (!closers.isEmpty()) {
+      try {
+        closers.remove(closers.size() - 1).run();
+      } finally {
+        close();
+      }
+    }
+  }
+
+  private Locator makeLocator(Outputs outputs) {
+    Site site = plan.site();
+    int anchor = site.indexOf(self);
+    if (anchor >= 0) {
+      double z = site.hasHeights() ? site.z(anchor) : Double.NaN;
+      return new FixedLocator(self, site.x(anchor), site.y(anchor), z);
+    }
+    if (chosenLocator != null) {
+      return chosenLocator.apply(outputs);
+    }
+    return new RangeTracker(self, site, plan.tracker(), outputs);
+  }
+
+  private static String describe(SiteRadio radio) {
+    return "radio: %s; %d peers, %d frames sent, %d accepted, %d forged or damaged, %d replayed"
+        .formatted(
+            radio.link().describe(),
+            radio.peers(),
+            radio.count(RadioCount.FRAMES_SENT),
+            radio.count(RadioCount.ACCEPTED),
+            radio.count(RadioCount.FORGED),
+            radio.count(RadioCount.REPLAYED));
+  }
+}
