@@ -1,0 +1,66 @@
+package dev.fieldfix.estimate.energy;
+
+import dev.fieldfix.model.Fix;
+import dev.fieldfix.model.Site;
+import dev.fieldfix.model.Space;
+import java.util.function.DoubleBinaryOperator;
+
+/** The parts that read one snapshot with no memory of where the source was, wired together. */
+final class SnapshotSolver {
+  final Sensors sensors;
+  final Snapshot snapshot;
+  final Region region;
+  final LevelLikelihood likelihood;
+  final GridPosterior posterior;
+  final Learning learning;
+  final Detector detector;
+  private final Space space;
+  private final DoubleBinaryOperator logPosterior = this::logPosterior;
+  private double temper = 1;
+
+  SnapshotSolver(Site site, SourceSettings settings, int gridSide, int maxSensors) {
+    space = settings.space();
+    sensors = new Sensors(site, settings, maxSensors);
+    snapshot = new Snapshot(sensors.capacity());
+    region = new Region(space);
+    likelihood = new LevelLikelihood(sensors, snapshot, region, settings);
+    posterior = new GridPosterior(gridSide);
+    learning = new Learning(sensors, settings);
+    detector = new Detector(snapshot, region, sensors.capacity(), settings.falseAlarmRate());
+  }
+
+  /** Fills the posterior, with the likelihood raised to a power, and returns the log evidence. */
+  double solve(double likelihoodPower) {
+    temper = likelihoodPower;
+    return posterior.integrate(logPosterior, region.limits);
+  }
+
+  boolean isAmbiguous() {
+    return posterior.isAmbiguous(logPosterior);
+  }
+
+  double logPosterior(double x, double y) {
+    return temper * likelihood.at(x, y) + region.logPrior(x, y);
+  }
+
+  /** Starts a fix with no position, at the source's height if that was given. */
+  void begin(long timeNanos, Fix into, boolean located) {
+    into.setLost(timeNanos, Fix.SOURCE);
+    if (located && space.zMin() == space.zMax()) {
+      into.z = space.zMin();
+    }
+  }
+
+  /** Returns the log of the likelihood's mean over a cloud: the evidence for that belief. */
+  double meanLogLikelihood(Cloud cloud) {
+    double peak = Double.NEGATIVE_INFINITY;
+    double sum = 0;
+    for (int i = 0; i < cloud.size(); i++) {
+      double value = likelihood.at(cloud.x(i), cloud.y(i));
+      double higher = Math.max(peak, value);
+      sum = sum * Math.exp(peak - higher) + cloud.share(i) * Math.exp(value - higher);
+      peak = higher;
+    }
+    return peak + Math.log(sum);
+  }
+}

@@ -1,0 +1,208 @@
+package dev.fieldfix.estimate.energy;
+
+import dev.fieldfix.model.Concern;
+import dev.fieldfix.model.Fix;
+import dev.fieldfix.model.Health;
+import dev.fieldfix.model.Level;
+import dev.fieldfix.model.Locator;
+import dev.fieldfix.model.Names;
+import dev.fieldfix.model.Outputs;
+import dev.fieldfix.model.Site;
+import dev.fieldfix.model.Status;
+
+/**
+ * Follows one source from levels that arrive one at a time, causally and without allocating.
+ *
+ * <p>A sensor is where the site says, or else where its level says. The fix has a position whenever
+ * the levels allow one; a live caller should publish it only if it is {@link Fix#detected}.
+ */
+public final class SourceTracker implements Locator {
+  /** The most pairs of node and channel that a tracker takes; it has room for 256 on any site. */
+  public static final int MAX_SENSORS = 1024;
+
+  private static final int GRID_SIDE = 20;
+
+  /** After this many windows with no detection, the next one may well be of a new source. */
+  private static final int QUIET_WINDOWS = 12;
+
+  /** The first window is taken at this power, since nothing is yet known of its errors. */
+  private static final double START_TEMPER = 0.7;
+
+  /** The log evidence by which a fresh search may outdo the track in each window for free. */
+  private static final double ALLOWANCE = 1;
+
+  /** A source is confirmed by this many detections among the windows in the mask. */
+  private static final int CONFIRMATIONS = 3;
+
+  private static final int RECENT_WINDOWS = 0b11_1111;
+
+  /** The track restarts once a fresh search has outdone it by this much log evidence. */
+  private static final double RESTART_EVIDENCE = 8;
+
+  /** A track with no news for this many times the age of a stale level is lost. */
+  private static final int LOST_AFTER = 10;
+
+  /** Errors are new once the source has moved this share of the sensors' spacing. */
+  private static final double NEW_PLACE = 0.5;
+
+  private static final double KEEP_CHANNELS = 0.97;
+  private static final double KEEP_GAINS = 0.995;
+
+  private final SnapshotSolver solver;
+  private final Windows windows;
+  private final SensorWatch watch;
+  private final Swarm swarm;
+  private final Outputs outputs;
+  private boolean tracking;
+  private boolean detected;
+  private int verdicts;
+  private int resets;
+  private long updatedNanos;
+  private double outdone;
+  private int quietWindows;
+
+  /** Makes a tracker that reports faulty and missing sensors to {@code outputs}. */
+  public SourceTracker(Site site, SourceSettings settings, Outputs outputs) {
+    this.outputs = outputs;
+    solver = new SnapshotSolver(site, settings, GRID_SIDE, MAX_SENSORS);
+    windows = new Windows(solver.sensors, solver.snapshot);
+    watch = new SensorWatch(solver.sensors, outputs);
+    swarm = new Swarm(solver, settings);
+  }
+
+  @Override
+  public void onLevel(Level level) {
+    if (tracking && updatedNanos - level.timeNanos > windows.staleNanos()) {
+      return;
+    }
+    Sensor sensor = solver.sensors.of(level);
+    if (sensor == null) {
+      return;
+    }
+    windows.hear(sensor, level.timeNanos);
+    if (windows.isOver(level.timeNanos)) {
+      closeWindow();
+    }
+    windows.add(sensor, level);
+    if (windows.isComplete()) {
+      closeWindow();
+    }
+  }
+
+  @Override
+  public void tick(long timeNanos) {
+    // Levels are stamped before they travel, so the clock alone ends a window only when it is
+    // stale.
+    if (windows.isOver(timeNanos - windows.staleNanos() / 2)) {
+      closeWindow();
+    }
+  }
+
+  /** Uses the levels so far without waiting for more, if they are from enough sensors. */
+  public void flush() {
+    if (solver.snapshot.hasEnoughNodes()) {
+      closeWindow();
+    }
+  }
+
+  private void closeWindow() {
+    Snapshot snapshot = solver.snapshot;
+    watch.seeLevels(snapshot);
+    boolean passed = false;
+    if (!snapshot.hasEnoughNodes()) {
+      outputs.onConcern(
+          Fix.SOURCE, Concern.TOO_FEW_SENSORS, Names.NONE, Names.NONE, snapshot.nodeCount());
+    } else if (snapshot.hearsAnything()) {
+      solver.region.cover(solver.sensors);
+      passed = solver.detector.detects();
+      follow(windows.timeNanos(), passed);
+    }
+    quietWindows = passed ? 0 : Math.min(QUIET_WINDOWS, quietWindows + 1);
+    verdicts = (verdicts << 1 | (passed ? 1 : 0)) & RECENT_WINDOWS;
+    detected = Integer.bitCount(verdicts) >= (detected ? 1 : CONFIRMATIONS);
+    windows.next();
+  }
+
+  private void follow(long timeNanos, boolean passed) {
+    double seconds = Math.max(0, timeNanos - updatedNanos) * 1e-9;
+    boolean alive = isAlive(timeNanos);
+    if (alive) {
+      swarm.update(seconds);
+      outdone =
+          Math.max(0, outdone + solver.solve(1) - solver.meanLogLikelihood(swarm) - ALLOWANCE);
+    }
+    boolean newSource = passed && quietWindows == QUIET_WINDOWS && outdone > RESTART_EVIDENCE / 2;
+    if (alive && !newSource && outdone < RESTART_EVIDENCE) {
+      solver.likelihood.explain(swarm);
+      // With no source the residuals are those of a made-up one, and say nothing of gains.
+      learn(detected ? seconds * swarm.speed() : 0);
+    } else {
+      resets += tracking ? 1 : 0;
+      restart();
+    }
+    updatedNanos = tracking ? Math.max(updatedNanos, timeNanos) : timeNanos;
+    tracking = true;
+  }
+
+  private void restart() {
+    // It may be another source, of another power.
+    solver.learning.forget(0, 1);
+    solver.learning.apply();
+    solver.solve(1);
+    solver.likelihood.explain(solver.posterior);
+    learn(0);
+    solver.solve(START_TEMPER);
+    if (solver.isAmbiguous()) {
+      solver.posterior.keepLikeliest();
+    }
+    swarm.start(solver.posterior);
+    outdone = 0;
+  }
+
+  private void learn(double travelledMetres) {
+    Snapshot snapshot = solver.snapshot;
+    watch.seeResiduals(snapshot);
+    for (int start = 0, end; start < snapshot.size(); start = end) {
+      end = snapshot.channelEnd(start);
+      Channel channel = solver.sensors.channel(snapshot.get(start).channel);
+      channel.budget.add(snapshot, start, end, channel);
+    }
+    double news = Math.min(1, travelledMetres / (NEW_PLACE * solver.region.spacing()));
+    solver.learning.forget(KEEP_CHANNELS, Math.pow(KEEP_GAINS, news));
+    solver.learning.add(snapshot, 1, news);
+    solver.learning.apply();
+  }
+
+  private boolean isAlive(long timeNanos) {
+    return tracking && timeNanos - updatedNanos <= LOST_AFTER * windows.staleNanos();
+  }
+
+  @Override
+  public void locate(long timeNanos, Fix into) {
+    boolean alive = isAlive(timeNanos);
+    solver.begin(timeNanos, into, alive);
+    into.resets = resets;
+    if (!alive) {
+      return;
+    }
+    long age = Math.max(0, timeNanos - updatedNanos);
+    swarm.foresee(age * 1e-9, into);
+    boolean recent = age <= windows.staleNanos();
+    into.detected = detected && recent;
+    if (!recent) {
+      into.status = Status.COASTING;
+    } else {
+      into.status = solver.region.mirrors(into.x, into.y) ? Status.AMBIGUOUS : Status.OK;
+    }
+  }
+
+  @Override
+  public void count(Health into) {
+    into.overflowed += solver.sensors.overflowed();
+  }
+
+  /** Returns what has been learnt so far. Allocates. */
+  public SiteKnowledge knowledge() {
+    return SiteKnowledge.of(solver.sensors);
+  }
+}
