@@ -56,6 +56,9 @@ final class AnchorReader {
   }
 
   private static void add(Table table, Column id, Positions positions, Map<Integer, Row> rows) {
+    if (table.text(id).matches("(?i)(grand )?totals?|sum|average")) {
+      throw table.refuse(id, "looks like a row of totals; remove it, or rename the anchor");
+    }
     double[] at = positions.read();
     Row earlier =
         rows.putIfAbsent(table.key(id, ""), new Row(table.lineNumber(), at[0], at[1], at[2]));

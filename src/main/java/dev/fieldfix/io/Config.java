@@ -3,6 +3,7 @@ package dev.fieldfix.io;
 import dev.fieldfix.model.BadInputException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -81,6 +82,10 @@ public final class Config {
 
   /** Returns text. A whole number, as an id may be, gives its digits. */
   public String string(String key) {
+    return Normalizer.normalize(verbatim(key), Normalizer.Form.NFC);
+  }
+
+  private String verbatim(String key) {
     return value(key) instanceof Long whole
         ? whole.toString()
         : as(key, value(key), String.class, "text in quotes");
@@ -136,7 +141,7 @@ public final class Config {
   /** Returns a path, taken from the folder of the file that gives it. */
   public Path path(String key) {
     try {
-      return require(key).file().resolveSibling(string(key));
+      return require(key).file().resolveSibling(verbatim(key));
     } catch (InvalidPathException e) {
       throw refuse(key, "is not a valid path: " + e.getReason());
     }

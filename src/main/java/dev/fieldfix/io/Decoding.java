@@ -6,18 +6,24 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 
 /** Finds a text file's compression and encoding from its bytes. */
 final class Decoding {
   private static final int SNIFFED_BYTES = 16;
+
+  /** Byte-order marks, zero-width spaces and a terminal's colour codes. */
+  private static final Pattern INVISIBLE = Pattern.compile("[\\x{feff}\\x{200b}]|\\e\\[[\\d;]*m");
 
   private final Reader reader;
   private final boolean bytewise;
@@ -28,10 +34,13 @@ final class Decoding {
   }
 
   static Decoding of(InputFile file, InputStream raw) throws IOException {
-    InputStream in = new BufferedInputStream(new Unseekable(raw));
+    InputStream in = new BufferedInputStream(new Unseekable(raw, 0));
     String start = peek(in);
     if (start.startsWith("\u001f\u008b")) {
-      in = new BufferedInputStream(new GZIPInputStream(in, 1 << 14));
+      // Gzip looks for a further member only if more is available. Above it, reading ahead would
+      // lose the rows before a cut.
+      in = new GZIPInputStream(new Unseekable(in, 1), 1 << 14);
+      in = new BufferedInputStream(new Unseekable(in, 0));
       start = peek(in);
     }
     if (start.startsWith("PK\3\4") || start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
@@ -45,18 +54,20 @@ final class Decoding {
     return reader;
   }
 
-  /** Decodes a line that is not all ASCII: as UTF-8 where it is valid, or else Windows-1252. */
+  /** Decodes a line that is not plain ASCII: as UTF-8 where it is valid, or else Windows-1252. */
   String finish(String line) {
-    String text = line;
-    if (bytewise) {
-      byte[] bytes = line.getBytes(ISO_8859_1);
-      try {
-        text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      } catch (CharacterCodingException e) {
-        text = new String(bytes, Charset.forName("windows-1252"));
-      }
+    String text = bytewise ? decode(line.getBytes(ISO_8859_1)) : line;
+    return INVISIBLE.matcher(text).replaceAll("");
+  }
+
+  private static String decode(byte[] bytes) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    CharsetDecoder utf8 = UTF_8.newDecoder();
+    while (utf8.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, Charset.forName("windows-1252")));
     }
-    return text.replace("\ufeff", "").replace("\u200b", "");
+    return out.flip().toString();
   }
 
   private static Charset charsetOf(String start) {
@@ -82,31 +93,18 @@ final class Decoding {
     return new String(start, ISO_8859_1);
   }
 
-  /** Hides {@code available}, which seeks on a file channel and so fails on a named pipe. */
-  private static final class Unseekable extends InputStream {
-    private final InputStream in;
-    private boolean ended;
+  /** Fixes {@code available}, which seeks on a file channel and so fails on a named pipe. */
+  private static final class Unseekable extends FilterInputStream {
+    private final int claimed;
 
-    Unseekable(InputStream in) {
-      this.in = in;
+    Unseekable(InputStream in, int claimed) {
+      super(in);
+      this.claimed = claimed;
     }
 
-    @Override
-    public int read() throws IOException {
-      return in.read();
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) throws IOException {
-      int count = in.read(into, offset, length);
-      ended = count < 0;
-      return count;
-    }
-
-    /** Claims more until the end, so that gzip looks for a further member. */
     @Override
     public int available() {
-      return ended ? 0 : 1;
+      return claimed;
     }
   }
 }

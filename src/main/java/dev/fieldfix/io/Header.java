@@ -30,6 +30,10 @@ final class Header {
     return titles;
   }
 
+  Header retitled(List<String> others) {
+    return new Header(file, line, others);
+  }
+
   boolean has(Field field) {
     return find(field).isPresent();
   }

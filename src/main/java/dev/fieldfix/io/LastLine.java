@@ -4,15 +4,17 @@ import java.util.List;
 
 /** Tells a last line that a power failure cut short from one that merely has no line end. */
 final class LastLine {
-  private static final int ROWS_TO_JUDGE = 3;
+  private static final int ROWS_TO_JUDGE = 5;
 
-  private boolean evenDecimals;
+  private boolean isLog;
   private long rows;
   private int fewestCells = Integer.MAX_VALUE;
   private int fewestDecimals = Integer.MAX_VALUE;
+  private int mostDecimals;
+  private boolean endedEmpty;
 
   void expectEvenDecimals() {
-    evenDecimals = true;
+    isLog = true;
   }
 
   /** Learns from a whole row. */
@@ -20,28 +22,33 @@ final class LastLine {
     String last = cells.get(cells.size() - 1);
     rows++;
     fewestCells = Math.min(fewestCells, cells.size());
+    endedEmpty |= last.isEmpty();
     // A failure marker says nothing of how measurements are written.
     if (isNumeric(last) && !last.equals("0") && !last.equals("-1")) {
-      fewestDecimals = Math.min(fewestDecimals, decimals(last));
+      int decimals = decimals(last);
+      fewestDecimals = Math.min(fewestDecimals, decimals);
+      mostDecimals = Math.max(mostDecimals, decimals);
     }
   }
 
   /** Returns whether a row is shorter than all before it, though it may parse. */
   boolean looksCut(List<String> cells) {
-    if (!evenDecimals || rows < ROWS_TO_JUDGE) {
+    if (!isLog || rows < ROWS_TO_JUDGE) {
       return false;
     }
     String last = cells.get(cells.size() - 1);
-    return cells.size() < fewestCells
-        || (fewestDecimals != Integer.MAX_VALUE
-            && (last.isEmpty() || isNumeric(last))
-            && decimals(last) < fewestDecimals);
+    if (cells.size() < fewestCells || (last.isEmpty() && !endedEmpty)) {
+      return true;
+    }
+    return isNumeric(last)
+        && (last.endsWith(".")
+            || (fewestDecimals == mostDecimals && decimals(last) < mostDecimals));
   }
 
   /** Returns whether a cut can be why a row does not parse. */
   boolean explains(List<String> cells, int width) {
-    return rows > 0
-        && (cells.size() < width || cells.get(cells.size() - 1).matches("-?|.*\\d[eE][-+]?"));
+    boolean stopsEarly = cells.size() < width || cells.get(cells.size() - 1).matches("-?");
+    return rows > 0 && (stopsEarly || (isLog && cells.size() == width));
   }
 
   private static boolean isNumeric(String cell) {

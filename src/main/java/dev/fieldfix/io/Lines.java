@@ -12,6 +12,8 @@ final class Lines implements AutoCloseable {
   /** One line; {@code ended} is false for a last line with no line end. */
   record Line(String text, long number, boolean ended) {}
 
+  private static final char ESCAPE = 0x1B;
+
   private final InputFile file;
   private final InputStream raw;
   private final Decoding decoding;
@@ -60,7 +62,7 @@ final class Lines implements AutoCloseable {
             "the line is longer than the limit of " + line.length + " characters; is this text?");
       } else {
         line[length++] = c;
-        bits |= c;
+        bits |= c == ESCAPE ? 0x80 : c;
       }
     }
     return length == 0 ? null : finish(length, bits, false);

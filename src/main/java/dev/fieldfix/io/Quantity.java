@@ -1,6 +1,8 @@
 package dev.fieldfix.io;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 
 /** What a column measures, and the units that its header may give. */
@@ -26,6 +28,12 @@ enum Quantity {
   Quantity(String accepted, String spellings) {
     this.accepted = accepted;
     this.spellings = spellings;
+  }
+
+  static boolean isUnit(String text) {
+    return Arrays.stream(values())
+        .anyMatch(
+            each -> each.units().containsKey(text.toLowerCase(Locale.ROOT).replaceAll("\\W", "")));
   }
 
   String accepted() {

@@ -54,6 +54,13 @@ final class RangeColumns {
     rxPower = header.find(RX_POWER);
     firstPathPower = header.find(FP_POWER);
     wide = isLong(header) ? List.of() : anchorColumns(header, names, site);
+    Column maybeNode = header.find(Field.NODE);
+    if (!from.isPresent() && wide.isEmpty() && maybeNode.isPresent() && !maybeNode.equals(to)) {
+      log.warning(
+          "the ranges are all taken as one node's; if "
+              + Cells.show(maybeNode.title())
+              + " holds the nodes, name it from");
+    }
     if (!wide.isEmpty()) {
       List<String> unused = new ArrayList<>(header.titles());
       wide.forEach(each -> unused.remove(each.column().title()));

@@ -4,13 +4,10 @@ import dev.fieldfix.io.Lines.Line;
 import dev.fieldfix.model.BadInputException;
 import dev.fieldfix.model.Log;
 import dev.fieldfix.model.Names;
-import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +18,13 @@ final class Table implements AutoCloseable {
   private static final int HEAD_CHARACTERS = 1 << 20;
 
   private final InputFile file;
-  private final Names names;
+  private final Ids ids;
   private final Log log;
   private final Lines lines;
   private final Deque<Line> head = new ArrayDeque<>();
   private final Layout layout;
   private final Numbers numbers;
   private final Times times;
-  private final Map<String, Integer> keys = new HashMap<>();
   private final List<String> cells = new ArrayList<>();
   private final LastLine lastLine = new LastLine();
   private Line line = new Line("", 0, true);
@@ -37,7 +33,7 @@ final class Table implements AutoCloseable {
   /** Opens a table at the header that {@code suits}; {@code expected} shows one to the user. */
   Table(InputFile file, Names names, Log log, String expected, Predicate<Header> suits) {
     this.file = file;
-    this.names = names;
+    ids = new Ids(names, message -> log.warning(file.name() + ": " + message));
     this.log = log;
     lines = new Lines(file);
     try {
@@ -122,26 +118,8 @@ final class Table implements AutoCloseable {
 
   /** Returns the key of the id in a cell, or of {@code fallback} if there is no such column. */
   int key(Column column, String fallback) {
-    String id = column.isPresent() ? text(column) : fallback;
-    Integer known = keys.get(id);
-    if (known != null) {
-      return known;
-    }
-    if (id.isEmpty()) {
-      throw refuse("the id under " + Cells.show(column.title()) + " is empty; fill it in");
-    }
-    if (keys.size() == Limits.IDS) {
-      throw refuse(
-          "more than the limit of "
-              + Limits.IDS
-              + " different ids; check that "
-              + Cells.show(column.title())
-              + " holds ids, or split the file");
-    }
     try {
-      int key = names.intern(Normalizer.normalize(IdCell.unguard(id), Normalizer.Form.NFC));
-      keys.put(id, key);
-      return key;
+      return ids.key(column.isPresent() ? text(column) : fallback, column);
     } catch (BadInputException e) {
       throw refuse(String.valueOf(e.getMessage()));
     }
@@ -149,7 +127,7 @@ final class Table implements AutoCloseable {
 
   /** Returns the ids met so far, as they were written. */
   Set<String> ids() {
-    return keys.keySet();
+    return ids.seen();
   }
 
   /** Refuses a row that stops before a column. */

@@ -56,7 +56,7 @@ final class TomlFile {
           position == null ? 1 : position.line(),
           "this fieldfix reads only version = "
               + VERSION
-              + "; correct the line, or upgrade fieldfix");
+              + "; write that, without quotes, or upgrade fieldfix");
     }
     return result;
   }
