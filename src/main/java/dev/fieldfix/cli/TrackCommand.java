@@ -77,6 +77,8 @@ final class TrackCommand extends Subcommand {
       description = "How late a range may arrive and still be used. Default: 1.")
   double maxLateSeconds = 1;
 
+  @Mixin CalibrationOption calibration = new CalibrationOption();
+
   private final Names names = Limits.newNames();
 
   @Override
@@ -100,7 +102,7 @@ final class TrackCommand extends Subcommand {
         if (report != null) {
           results.keepCharts(site, names);
         }
-        new Replay(site, engine, results).run(ranges, motion, warnings);
+        new Replay(site, calibration.load(), engine, results).run(ranges, motion, warnings);
       }
       List<String> summary = results.finish(engine, warnings);
       out.commit();

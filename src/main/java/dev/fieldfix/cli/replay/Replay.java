@@ -2,6 +2,7 @@ package dev.fieldfix.cli.replay;
 
 import dev.fieldfix.io.MotionReader;
 import dev.fieldfix.io.RangeReader;
+import dev.fieldfix.model.Calibration;
 import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Log;
 import dev.fieldfix.model.MotionInput;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Streams a log through an engine: a fix for each non-anchor named at each distinct time. */
 public final class Replay {
   private final Site site;
+  private final Calibration calibration;
   private final Engine engine;
   private final Outputs outputs;
   private final IntArrayList named = new IntArrayList();
@@ -25,9 +27,10 @@ public final class Replay {
   private boolean motionWaits;
   private long nowNanos = Long.MIN_VALUE;
 
-  /** The outputs get each range as it is read, and each fix. */
-  public Replay(Site site, Engine engine, Outputs outputs) {
+  /** The outputs get each range once it is calibrated, and each fix. */
+  public Replay(Site site, Calibration calibration, Engine engine, Outputs outputs) {
     this.site = site;
+    this.calibration = calibration;
     this.engine = engine;
     this.outputs = outputs;
   }
@@ -48,6 +51,7 @@ public final class Replay {
           motionWaits = motion.next(nextMotion);
         }
       }
+      calibration.apply(range);
       name(range.from);
       name(range.to);
       outputs.onRange(range);
