@@ -51,7 +51,7 @@ final class NodeCommand extends Subcommand {
   public Integer call() throws IOException, InterruptedException {
     if (listBoards) {
       for (String name : Boards.names()) {
-        console().out().printf("%-16s %s%n", name, Boards.title(name));
+        console().out().printf("%-22s %s%n", name, Boards.title(name));
       }
     } else if (printBoard != null) {
       console().out().print(Boards.text(printBoard));

@@ -87,6 +87,10 @@ record SerialUwbWiring(SerialSettings settings, Config table) implements Wiring.
         settings.port().equals(SIMULATED)
             ? Dwm1001Module.inHall(node.clock())::at
             : baud -> SerialPorts.opener(settings.port(), baud);
-    return new SerialUwb(settings, port, node.self(), node.names(), inputs, node.log());
+    // An anchor is none of the tags that its module reports.
+    boolean isAnchor = node.plan().site().indexOf(node.self()) >= 0;
+    SerialSettings chosen =
+        isAnchor && settings.tag() == null ? settings.withTag(node.plan().id()) : settings;
+    return new SerialUwb(chosen, port, node.self(), node.names(), inputs, node.log());
   }
 }

@@ -63,6 +63,8 @@ final class Libc {
 
   static native int read(int descriptor, Pointer into, int length);
 
+  static native int write(int descriptor, Pointer bytes, int length);
+
   /** Each entry is 8 bytes: the descriptor, then 16 bits each of wanted and returned events. */
   static native int poll(Pointer entries, int count, int timeoutMillis);
 

@@ -7,6 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Opens Linux serial ports through jSerialComm. */
 public final class SerialPorts {
@@ -34,11 +35,7 @@ public final class SerialPorts {
     } catch (SerialPortInvalidPortException e) {
       throw new DeviceException(PortAdvice.missing(name), e);
     } catch (LinkageError e) {
-      throw new DeviceException(
-          name
-              + ": the serial library cannot load its native part; give Java a folder that is"
-              + " writable and allows execution, with -Djava.io.tmpdir=FOLDER",
-          e);
+      throw noNativeCode(name, e);
     }
     port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
     port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
@@ -48,7 +45,7 @@ public final class SerialPorts {
     }
     // What waited in the kernel's buffer is of unknown age.
     port.flushIOBuffers();
-    return new OpenPort(port);
+    return new OpenPort(port, device);
   }
 
   /** Follows links here, since jSerialComm would try a missing path's last name under /dev. */
@@ -75,9 +72,25 @@ public final class SerialPorts {
     };
   }
 
-  private record OpenPort(SerialPort port) implements SerialLine {
-    /** The kernel's transmit buffer holds 4,095 bytes, and jSerialComm waits when it is full. */
-    private static final int TRANSMIT_BYTES = 4000;
+  private static DeviceException noNativeCode(String name, LinkageError cause) {
+    return new DeviceException(
+        name
+            + ": the native code for serial ports does not load; give Java a folder that is writable"
+            + " and allows execution, with -Djava.io.tmpdir=FOLDER -Djna.tmpdir=FOLDER",
+        cause);
+  }
+
+  private static final class OpenPort implements SerialLine {
+    private final SerialPort port;
+    private final Path device;
+
+    /** Made for the first write, which spares a node that only listens from loading JNA. */
+    private @Nullable PortWriter writer;
+
+    OpenPort(SerialPort port, Path device) {
+      this.port = port;
+      this.device = device;
+    }
 
     @Override
     public int read(byte[] into, int offset, int length) {
@@ -89,12 +102,22 @@ public final class SerialPorts {
 
     @Override
     public int write(byte[] bytes, int offset, int length) {
-      int count = Math.min(length, TRANSMIT_BYTES - port.bytesAwaitingWrite());
-      return count <= 0 ? 0 : Math.max(0, port.writeBytes(bytes, count, offset));
+      if (writer == null) {
+        try {
+          writer = new PortWriter(device);
+        } catch (LinkageError e) {
+          throw noNativeCode(device.toString(), e);
+        }
+      }
+      return writer.write(bytes, offset, length);
     }
 
     @Override
     public void close() {
+      if (writer != null) {
+        writer.close();
+        writer = null;
+      }
       port.closePort();
     }
   }

@@ -45,6 +45,18 @@ class SerialPortsTest {
   }
 
   @Test
+  void aFarEndThatNeverReadsDoesNotBlockAWrite() {
+    try (Pty pty = new Pty(folder.resolve("port"));
+        SerialLine line = SerialPorts.opener(pty.path(), 115_200).open()) {
+      long taken = 0;
+      for (int i = 0; i < 10_000; i++) {
+        taken += line.write(buffer, 0, buffer.length);
+      }
+      assertThat(taken).isPositive().isLessThan(1_000_000);
+    }
+  }
+
+  @Test
   void aBusyPortIsReportedWithItsHolder() {
     try (Pty pty = new Pty(folder.resolve("port"));
         SerialLine first = SerialPorts.opener(pty.path(), 115_200).open()) {

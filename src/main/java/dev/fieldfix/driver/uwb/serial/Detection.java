@@ -9,10 +9,14 @@ import dev.fieldfix.hal.SerialLine;
 final class Detection implements Dialogue {
   private static final long WINDOW_NANOS = 2500 * MILLISECOND;
 
+  /** How long a port must be silent before anything is sent to it. */
+  private static final long SILENCE_NANOS = 1100 * MILLISECOND;
+
   private final Parser parser;
   private final Dwm1001Shell shell;
   private final SpeedSwitch speed;
   private long windowEndsNanos;
+  private long beganNanos;
   private boolean heard;
 
   /** Changes the port's speed. */
@@ -31,6 +35,7 @@ final class Detection implements Dialogue {
   @Override
   public void begin(long nowNanos) {
     shell.begin(nowNanos);
+    beganNanos = nowNanos;
     windowEndsNanos = nowNanos + WINDOW_NANOS;
     heard = false;
   }
@@ -44,7 +49,8 @@ final class Detection implements Dialogue {
   @Override
   public void poll(long nowNanos, SerialLine line) {
     boolean unknown = parser.format() == SerialFormat.AUTO;
-    if (unknown ? !heard || shell.hasAnswered() : parser.format() == SerialFormat.DWM1001) {
+    boolean silent = !heard && nowNanos - beganNanos >= SILENCE_NANOS;
+    if (unknown ? silent || shell.hasAnswered() : parser.format() == SerialFormat.DWM1001) {
       shell.poll(nowNanos, line);
     }
     if (unknown && !shell.hasAnswered() && nowNanos - windowEndsNanos >= 0) {
@@ -52,6 +58,11 @@ final class Detection implements Dialogue {
       windowEndsNanos = nowNanos + WINDOW_NANOS;
       heard = false;
     }
+  }
+
+  @Override
+  public boolean hasAnswered() {
+    return shell.hasAnswered();
   }
 
   @Override

@@ -17,6 +17,11 @@ interface Dialogue {
   /** Sends what is due. */
   void poll(long nowNanos, SerialLine line);
 
+  /** Returns whether the module has answered in its own way, which proves port and speed. */
+  default boolean hasAnswered() {
+    return false;
+  }
+
   /** Returns a constant sentence on the module's state and the remedy, or "" if none is known. */
   String state();
 

@@ -54,6 +54,11 @@ final class Dwm1001Polling implements Dialogue {
   }
 
   @Override
+  public boolean hasAnswered() {
+    return replies > 0;
+  }
+
+  @Override
   public String state() {
     return replies == 0
         ? ""

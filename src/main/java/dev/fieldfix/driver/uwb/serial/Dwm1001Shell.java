@@ -12,6 +12,10 @@ final class Dwm1001Shell implements Dialogue {
   private static final byte[] RETURN = Dialogue.ascii("\r");
   private static final byte[] STREAM = Dialogue.ascii("lec\r");
   private static final byte[] RESET = Dialogue.ascii("reset\r");
+
+  /** Four of the usual update periods. A slower stream is toggled off, and then on again. */
+  private static final long FIRST_LISTEN_NANOS = 450 * MILLISECOND;
+
   private static final long LISTEN_NANOS = 1100 * MILLISECOND;
   private static final long RETURN_GAP_NANOS = 150 * MILLISECOND;
   private static final long LEAST_PATIENCE_NANOS = 3 * SECOND;
@@ -46,8 +50,8 @@ final class Dwm1001Shell implements Dialogue {
     this.parser = parser;
   }
 
-  /** Returns whether anything has come that a DWM1001 would say. */
-  boolean hasAnswered() {
+  @Override
+  public boolean hasAnswered() {
     return hasAnswered;
   }
 
@@ -57,7 +61,7 @@ final class Dwm1001Shell implements Dialogue {
     sawRefusal = false;
     patienceNanos = LEAST_PATIENCE_NANOS;
     records = parser.records();
-    enter(Step.LISTENING, nowNanos, LISTEN_NANOS);
+    enter(Step.LISTENING, nowNanos, FIRST_LISTEN_NANOS);
   }
 
   @Override

@@ -23,6 +23,10 @@ public record SerialSettings(
     return new SerialSettings(format, port, 0, null, null, true);
   }
 
+  public SerialSettings withTag(String id) {
+    return new SerialSettings(format, port, baud, start, id, placesAnchors);
+  }
+
   Dialogue dialogue(Parser parser, Detection.SpeedSwitch speed) {
     return switch (format) {
       case AUTO -> new Detection(parser, speed);

@@ -23,14 +23,13 @@ public final class SerialUwb implements Device {
   private final Log log;
   private final ModuleIds ids;
   private final @Nullable AnchorReports anchors;
+  private final TagChoice tags;
   private final Parser parser;
   private final Dialogue dialogue;
   private final ReconnectingLine line;
   private final byte[] chunk = new byte[256];
   private final Range range = new Range();
   private int baud;
-  private int followedTag;
-  private boolean toldOfOtherTags;
   private boolean started;
   private boolean warned;
   private long nowNanos;
@@ -60,7 +59,7 @@ public final class SerialUwb implements Device {
     this.log = log;
     ids = new ModuleIds(names);
     anchors = settings.placesAnchors() ? new AnchorReports(ids, inputs, log) : null;
-    followedTag = settings.tag() == null ? Names.NONE : Names.keyOf(settings.tag());
+    tags = new TagChoice(settings, self, names, log);
     baud = settings.baud() > 0 ? settings.baud() : settings.format().baud();
     parser = settings.format().parser(this::take);
     dialogue = settings.dialogue(parser, this::switchSpeed);
@@ -131,6 +130,9 @@ public final class SerialUwb implements Device {
         && (reporting || (ranges == 0 && settings.format() != SerialFormat.AUTO))) {
       return parser.whyNoRanges();
     }
+    if (dialogue.hasAnswered()) {
+      return dialogue.state();
+    }
     String symptom;
     if (ranges > 0) {
       symptom = "the ranges have stopped";
@@ -158,7 +160,7 @@ public final class SerialUwb implements Device {
     if (anchors != null) {
       anchors.take(round, nowNanos);
     }
-    int from = round.own ? self : endFor(round.from);
+    int from = round.own ? self : tags.endFor(ids.key(round.from));
     for (int i = 0; i < round.size; i++) {
       Round.Entry entry = round.get(i);
       if (!Double.isNaN(entry.metres)) {
@@ -172,21 +174,5 @@ public final class SerialUwb implements Device {
         warned = false;
       }
     }
-  }
-
-  /** An anchor's module reports every tag. One is this node; the others keep their names. */
-  private int endFor(int tag) {
-    int key = ids.key(tag);
-    if (followedTag == Names.NONE) {
-      followedTag = key;
-    } else if (key != followedTag && settings.tag() == null && !toldOfOtherTags) {
-      toldOfOtherTags = true;
-      log.warning(
-          settings.port()
-              + " reports more tags than one, among them "
-              + ids.name(tag)
-              + ", and this node follows the first. Choose one with the key tag under [uwb]");
-    }
-    return key == followedTag ? self : key;
   }
 }
