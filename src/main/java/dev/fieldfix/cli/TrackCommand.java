@@ -9,6 +9,7 @@ import dev.fieldfix.estimate.motion.MotionModel;
 import dev.fieldfix.estimate.range.TrackerSettings;
 import dev.fieldfix.io.Anchors;
 import dev.fieldfix.io.FixWriter;
+import dev.fieldfix.io.InputFile;
 import dev.fieldfix.io.Limits;
 import dev.fieldfix.io.MotionReader;
 import dev.fieldfix.io.OutputFile;
@@ -88,17 +89,19 @@ final class TrackCommand extends Subcommand {
     Anchors anchors = options.readAnchors(anchorsFile, names, console);
     Site site = anchors.site();
     Truth truth = options.readTruth(anchors, names, "tag", console);
-    try (RangeReader ranges =
-            RangeReader.open(options.input(rangesFile, console), names, site, warnings);
+    InputFile log = options.input(rangesFile, console);
+    try (RangeReader ranges = RangeReader.open(log, names, site, warnings);
         MotionReader motion = openMotion(warnings);
         OutputFile out = options.openOut(console);
         OutputFile report = options.openReport(console)) {
       Engine engine = engine(site, settings(site, motion), ranges.head(), warnings);
       TrackResults results;
-      try (Progress progress = new Progress("ranges", -1, console.err())) {
+      try (Progress progress = new Progress("KiB read", log.sizeBytes() >> 10, console.err())) {
         results =
             new TrackResults(
-                new FixWriter(out.stream(), names, anchors.origin(), false), progress, truth);
+                new FixWriter(out.stream(), names, anchors.origin(), false),
+                () -> progress.stepTo(log.bytesRead() >> 10),
+                truth);
         if (report != null) {
           results.keepCharts(site, names);
         }

@@ -14,7 +14,9 @@ import java.util.regex.Pattern;
 final class Ids {
   /** What Cyrillic or East Asian text becomes when read as Windows-1252. */
   private static final Pattern MANGLED =
-      Pattern.compile("[\\xa1-\\xff\\x{152}-\\x{192}\\x{2013}-\\x{203a}]{4}|\\x{fffd}");
+      Pattern.compile(
+          "[\\xa1-\\xff\\x{152}-\\x{192}\\x{2013}-\\x{203a}]{4}|\\x{fffd}"
+              + "|[\\xa1-\\xbf]\\P{ASCII}|\\P{ASCII}[\\xa1-\\xbf]");
 
   private static final int MOST_WARNINGS = 5;
 

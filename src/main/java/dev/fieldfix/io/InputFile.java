@@ -1,6 +1,7 @@
 package dev.fieldfix.io;
 
 import dev.fieldfix.model.BadInputException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class InputFile {
   private final Path path;
   private final @Nullable InputStream stream;
+
+  private long bytesRead;
 
   private InputFile(Path path, @Nullable InputStream stream) {
     this.path = path;
@@ -33,8 +36,29 @@ public final class InputFile {
     return stream == null ? path.toString() : "standard input";
   }
 
+  /** Returns the size of a plain file, or -1 for a pipe. */
+  public long sizeBytes() {
+    return stream == null && Files.isRegularFile(path) ? path.toFile().length() : -1;
+  }
+
+  /** Returns how far reading in blocks has got, for a progress bar. */
+  public long bytesRead() {
+    return bytesRead;
+  }
+
   /** Opens the raw bytes, or refuses with the reason. */
   public InputStream open() {
+    return new FilterInputStream(source()) {
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        int count = super.read(into, offset, length);
+        bytesRead += Math.max(0, count);
+        return count;
+      }
+    };
+  }
+
+  private InputStream source() {
     if (stream != null) {
       return stream;
     }

@@ -14,7 +14,7 @@ public final class LevelReader implements AutoCloseable {
           "node nodeid sensor sensorid anchor anchorid receiver station id name device");
   private static final Field CHANNEL = Field.of(Quantity.TEXT, "channel chan modality band");
   private static final Field LEVEL =
-      Field.of(Quantity.DECIBELS, "level db rssi rss spl power energy");
+      Field.of(Quantity.DECIBELS, "level db rssi rss spl powerdb powerdbm energydb");
   private static final Field BOUND = Field.of(Quantity.TEXT, "bound");
   private static final Field FLOOR = Field.of(Quantity.DECIBELS, "floor noisefloor");
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import me.tongfei.progressbar.ConsoleProgressBarConsumer;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -34,7 +34,7 @@ public final class Progress implements AutoCloseable {
   }
 
   /** Returns whether a file descriptor of this process is a terminal. */
-  public static boolean isTerminal(int descriptor) {
+  private static boolean isTerminal(int descriptor) {
     try {
       String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
       return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
@@ -53,13 +53,23 @@ public final class Progress implements AutoCloseable {
               .setInitialMax(total)
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(200)
-              .setConsumer(new ConsoleProgressBarConsumer(err, WIDTH))
+              .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
               .clearDisplayOnFinish()
               .build();
     }
     if (bar != null) {
       bar.stepTo(done);
     }
+  }
+
+  public synchronized void stepTo(long steps) {
+    step(steps - done);
+  }
+
+  /** Leaves the cursor at the margin, so that a warning writes over the bar. */
+  private void draw(String line) {
+    err.print(line + "\r");
+    err.flush();
   }
 
   @Override

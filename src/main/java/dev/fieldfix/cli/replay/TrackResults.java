@@ -10,7 +10,6 @@ import dev.fieldfix.model.Site;
 import dev.fieldfix.model.Status;
 import dev.fieldfix.model.Truth;
 import dev.fieldfix.report.Page;
-import dev.fieldfix.report.Progress;
 import dev.fieldfix.report.Score;
 import dev.fieldfix.report.TrackReport;
 import java.util.ArrayList;
@@ -25,14 +24,15 @@ public final class TrackResults implements Outputs {
   private static final int PROGRESS_EVERY = 256;
 
   private final FixWriter writer;
-  private final Progress progress;
+  private final Runnable progress;
   private final @Nullable Truth truth;
   private final Score score = new Score();
   private final long[] byStatus = new long[Status.values().length];
   private @Nullable TrackReport report;
   private long ranges;
 
-  public TrackResults(FixWriter writer, Progress progress, @Nullable Truth truth) {
+  /** Runs {@code progress} every so many ranges. */
+  public TrackResults(FixWriter writer, Runnable progress, @Nullable Truth truth) {
     this.writer = writer;
     this.progress = progress;
     this.truth = truth;
@@ -46,7 +46,7 @@ public final class TrackResults implements Outputs {
   @Override
   public void onRange(Range range) {
     if (++ranges % PROGRESS_EVERY == 0) {
-      progress.step(PROGRESS_EVERY);
+      progress.run();
     }
     if (report != null) {
       report.onRange(range);
