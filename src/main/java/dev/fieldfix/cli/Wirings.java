@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the parts that a configuration asks for. A new kind needs a table's name and a line. */
 final class Wirings {
-  static final List<String> TABLES = List.of("uwb", "radio");
+  static final List<String> TABLES = List.of("uwb", "radio", CooperationWiring.TABLE);
 
   private Wirings() {}
 
@@ -36,6 +36,9 @@ final class Wirings {
       throw new BadInputException(
           "no device is named; give --uwb FORMAT:PORT, --board NAME or --config FILE."
               + " To try a node with no hardware, give --board simulated");
+    }
+    if (config.has(CooperationWiring.TABLE)) {
+      wirings.add(new CooperationWiring(config.table(CooperationWiring.TABLE)));
     }
     var claims = new PinClaims();
     wirings.forEach(wiring -> wiring.claim(claims));

@@ -1,5 +1,7 @@
 package dev.fieldfix.cli.assembly;
 
+import dev.fieldfix.estimate.cooperative.onboard.CooperativeLocator;
+import dev.fieldfix.estimate.cooperative.onboard.CooperativeSettings;
 import dev.fieldfix.estimate.range.RangeTracker;
 import dev.fieldfix.model.Clock;
 import dev.fieldfix.model.Device;
@@ -41,6 +43,8 @@ public final class NodeAssembly implements AutoCloseable {
   private final List<Runnable> closers = new ArrayList<>();
   private final List<Supplier<String>> summaries = new ArrayList<>();
   private @Nullable Function<Outputs, ? extends Locator> chosenLocator;
+  private boolean hasRadio;
+  private @Nullable CooperativeSettings cooperation;
   private UnaryOperator<Inputs> correction = UnaryOperator.identity();
 
   public NodeAssembly(NodePlan plan, Names names, Clock clock, Log log) {
@@ -49,6 +53,7 @@ public final class NodeAssembly implements AutoCloseable {
     this.clock = clock;
     this.log = log;
     self = names.intern(plan.id());
+    cooperation = CooperativeSettings.of(plan.tracker().space());
     loop =
         NodeLoop.builder(self, names, clock, this::makeLocator)
             .log(log)
@@ -91,7 +96,14 @@ public final class NodeAssembly implements AutoCloseable {
   public NodeAssembly radio(RadioBuilder settings) {
     SiteRadio radio = settings.site(plan.site()).node(self);
     loop.radio(radio);
+    hasRadio = true;
     return onClose(radio::close).summary(() -> describe(radio));
+  }
+
+  /** Sets how a node with a radio works with its neighbours, or with null that it does not. */
+  public NodeAssembly cooperation(@Nullable CooperativeSettings settings) {
+    cooperation = settings;
+    return this;
   }
 
   /** Puts another estimator in the place of the default one. An anchor has no use for either. */
@@ -142,6 +154,13 @@ public final class NodeAssembly implements AutoCloseable {
   }
 
   private Locator makeLocator(Outputs outputs) {
+    if (!hasRadio || cooperation == null) {
+      return makeLoneLocator(outputs);
+    }
+    return new CooperativeLocator(self, plan.site(), cooperation, outputs, this::makeLoneLocator);
+  }
+
+  private Locator makeLoneLocator(Outputs outputs) {
     Site site = plan.site();
     int anchor = site.indexOf(self);
     if (anchor >= 0) {
