@@ -110,4 +110,9 @@ public final class Grid {
     }
     return squares;
   }
+
+  /** Returns whether a point is within the rectangle or not far outside it. False for NaN. */
+  boolean isNear(Point point) {
+    return confine(point).distance(point) < Math.sqrt(variance());
+  }
 }
