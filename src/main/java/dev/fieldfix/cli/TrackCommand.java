@@ -1,10 +1,12 @@
 package dev.fieldfix.cli;
 
+import dev.fieldfix.cli.distributed.DistributedTracker;
 import dev.fieldfix.cli.replay.Engine;
 import dev.fieldfix.cli.replay.Replay;
 import dev.fieldfix.cli.replay.TagLoops;
 import dev.fieldfix.cli.replay.TrackResults;
 import dev.fieldfix.cli.replay.Warnings;
+import dev.fieldfix.estimate.cooperative.onboard.CooperativeSettings;
 import dev.fieldfix.estimate.motion.MotionModel;
 import dev.fieldfix.estimate.range.TrackerSettings;
 import dev.fieldfix.io.Anchors;
@@ -78,6 +80,11 @@ final class TrackCommand extends Subcommand {
       description = "How late a range may arrive and still be used. Default: 1.")
   double maxLateSeconds = 1;
 
+  @Option(
+      names = "--distributed",
+      description = "Run each node's own loop, with only radio frames between them.")
+  boolean distributed;
+
   @Mixin CalibrationOption calibration = new CalibrationOption();
 
   private final Names names = Limits.newNames();
@@ -121,6 +128,10 @@ final class TrackCommand extends Subcommand {
   }
 
   private Engine engine(Site site, TrackerSettings settings, List<Range> head, Warnings warnings) {
+    if (distributed) {
+      return new DistributedTracker(
+          site, settings, CooperativeSettings.of(settings.space()), names, warnings);
+    }
     return new TagLoops(site, names, settings, warnings, head);
   }
 
