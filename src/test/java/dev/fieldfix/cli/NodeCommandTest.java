@@ -1,6 +1,7 @@
 package dev.fieldfix.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.fieldfix.cli.assembly.NodeAssembly;
 import dev.fieldfix.cli.assembly.RunningNode;
@@ -9,6 +10,8 @@ import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Log;
 import dev.fieldfix.model.ManualClock;
 import dev.fieldfix.model.Names;
+import dev.fieldfix.model.Outputs;
+import dev.fieldfix.model.Range;
 import dev.fieldfix.testing.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,15 +34,20 @@ class NodeCommandTest {
     var clock = new ManualClock(0);
     var setup = new NodeSetup(CommandLine.populateCommand(new NodeOptions(), arguments), Log.NONE);
     try (NodeAssembly assembly = setup.newAssembly(clock, Log.NONE)) {
-      for (Wiring wiring : setup.wirings()) {
-        wiring.attach(assembly);
-      }
-      RunningNode node = assembly.assemble();
-      for (; clock.nanos() <= 10_000_000_000L; clock.advance(10_000_000)) {
-        node.step();
-      }
-      return node.loop().latestFix();
+      return runTenSeconds(setup, assembly, clock);
     }
+  }
+
+  private static Fix runTenSeconds(NodeSetup setup, NodeAssembly assembly, ManualClock clock)
+      throws IOException {
+    for (Wiring wiring : setup.wirings()) {
+      wiring.attach(assembly);
+    }
+    RunningNode node = assembly.assemble();
+    for (; clock.nanos() <= 10_000_000_000L; clock.advance(10_000_000)) {
+      node.step();
+    }
+    return node.loop().latestFix();
   }
 
   @Test
@@ -77,6 +85,33 @@ class NodeCommandTest {
         write("anchors.csv", "id,x,y,z~A001,50,0,2.5~A002,62,0,0.5~A003,62,8,2.5~A004,50,8,0.5");
     fix = fixAfterTenSeconds("--board=simulated", "--anchors=" + moved);
     assertThat(Math.hypot(fix.x - 60, fix.y - 4)).isLessThan(0.3);
+  }
+
+  @Test
+  void aCalibrationCorrectsWhatTheDeviceMeasures() throws IOException {
+    write("delays.toml", "[[delay]]~node = 'cart'~metres = -1.5");
+    var options = new NodeOptions();
+    options.config =
+        write("node.toml", "board = 'simulated'~id = 'cart'~calibration = 'delays.toml'");
+    var clock = new ManualClock(0);
+    var setup = new NodeSetup(options, Log.NONE);
+    var published = new Range();
+    try (NodeAssembly assembly = setup.newAssembly(clock, Log.NONE)) {
+      assembly
+          .loop()
+          .output(
+              new Outputs() {
+                @Override
+                public void onRange(Range range) {
+                  if (range.to == Names.keyOf("A001")) {
+                    published.setTo(range);
+                  }
+                }
+              });
+      runTenSeconds(setup, assembly, clock);
+    }
+    assertThat(published.metres)
+        .isCloseTo(Math.sqrt(10 * 10 + 4 * 4 + 1.5 * 1.5) + 1.5, within(0.25));
   }
 
   @ParameterizedTest

@@ -91,13 +91,15 @@ class NodeIT {
     awaitFixes(3);
     rush(20_000);
     double before = heapBytes();
-    long printed = Files.size(folder.resolve("out"));
+    int earlier = okRows().size();
     // The terminal and socat hold up to a thousand lines that the node has yet to read.
     rush(51_000);
     double after = heapBytes();
-    System.out.printf("the heap grew by %.0f bytes over 50,000 lines%n", after - before);
+    int fixes = okRows().size() - earlier;
+    System.out.printf(
+        "the heap grew by %.0f bytes over 50,000 lines and %d fixes%n", after - before, fixes);
     assertThat(after - before).isLessThan(50_000);
-    assertThat(Files.size(folder.resolve("out")) - printed).isGreaterThan(50_000);
+    assertThat(fixes).isGreaterThan(1000);
 
     pty.unplug();
     Pty.await("the warning", () -> read("err").contains("is gone"));

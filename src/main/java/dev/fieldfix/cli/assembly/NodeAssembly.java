@@ -2,6 +2,8 @@ package dev.fieldfix.cli.assembly;
 
 import dev.fieldfix.estimate.cooperative.onboard.CooperativeLocator;
 import dev.fieldfix.estimate.cooperative.onboard.CooperativeSettings;
+import dev.fieldfix.estimate.energy.SourceSettings;
+import dev.fieldfix.estimate.energy.SourceTracker;
 import dev.fieldfix.estimate.range.RangeTracker;
 import dev.fieldfix.model.Clock;
 import dev.fieldfix.model.Device;
@@ -92,11 +94,15 @@ public final class NodeAssembly implements AutoCloseable {
     return this;
   }
 
-  /** Adds the radio, over which the node broadcasts its ranges and its fix. */
+  /**
+   * Adds the radio. The node broadcasts its ranges and fix, and tracks a source from the levels it
+   * hears.
+   */
   public NodeAssembly radio(RadioBuilder settings) {
     SiteRadio radio = settings.site(plan.site()).node(self);
-    loop.radio(radio);
     hasRadio = true;
+    SourceSettings source = SourceSettings.of(plan.tracker().space());
+    loop.radio(radio).source(outputs -> new SourceTracker(plan.site(), source, outputs));
     return onClose(radio::close).summary(() -> describe(radio));
   }
 
@@ -174,11 +180,10 @@ public final class NodeAssembly implements AutoCloseable {
   }
 
   private static String describe(SiteRadio radio) {
-    return "radio: %s; %d peers, %d frames sent, %d accepted, %d forged or damaged, %d replayed"
+    return "radio: %s; %d peers, %d frames accepted, %d forged or damaged, %d replayed"
         .formatted(
             radio.link().describe(),
             radio.peers(),
-            radio.count(RadioCount.FRAMES_SENT),
             radio.count(RadioCount.ACCEPTED),
             radio.count(RadioCount.FORGED),
             radio.count(RadioCount.REPLAYED));

@@ -92,6 +92,8 @@ class NodeAssemblyTest {
 
   @Test
   void aWholeNodeAllocatesNothing() {
+    assembly.radio(
+        SiteRadio.builder(new Air(clock, 1).join(), new SiteKey(new byte[32]), names, 3));
     Runnable step = assembly.assemble()::step;
     assertThat(Allocation.bytes(1, () -> run(20, step))).isZero();
   }
