@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fieldfix.driver.uwb.dw1000.Tally.Event;
+import dev.fieldfix.estimate.calibration.DelayFit;
+import dev.fieldfix.model.Log;
 import dev.fieldfix.model.Names;
 import dev.fieldfix.model.Range;
 import dev.fieldfix.sim.Body;
@@ -138,6 +140,43 @@ class RangingTest {
     assertThat(perPair.getMin()).isGreaterThanOrEqualTo(leastPerPair);
     assertThat(perNode.getMin()).isGreaterThan(perNode.getMax() / 2);
     assertThat(field.air.collisions()).isPositive();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 15", "5, 2"})
+  void hostsThatPollInStepAndCannotAllHearEachOtherStillShareTheAir(int stepMillis, int least) {
+    field.air.paths(
+        (from, to, time) -> from.distanceTo(to, time) > 13 ? Double.POSITIVE_INFINITY : 0);
+    for (int i = 0; i < 8; i++) {
+      field.add("n" + i, 6 * i, 0);
+    }
+    for (int millis = 0; millis < 10_000; millis += stepMillis) {
+      field.clock.advance(stepMillis * 1_000_000L);
+      field.hosts.forEach(host -> host.driver.poll(field.clock.nanos()));
+    }
+    for (int i = 0; i + 2 < 8; i++) {
+      assertThat(field.hosts.get(i).rangesTo(field.hosts.get(i + 2))).hasSizeGreaterThan(least);
+      assertThat(field.hosts.get(i).worstError()).isLessThan(0.02);
+    }
+  }
+
+  @Test
+  void rangesAmongThreeChipsGiveTheirAntennaDelays() {
+    field.air.noise(0.05);
+    double[] errors = {0.3, -0.15, 0.08};
+    for (int i = 0; i < 3; i++) {
+      field.add("n" + i, 9 * i, 11 * (i % 2)).chip.antennaError(errors[i]);
+    }
+    field.run(10);
+    var fit = new DelayFit(field.hosts.get(0).names);
+    for (var host : field.hosts) {
+      for (var other : field.hosts) {
+        double truth = host.body.distanceTo(other.body, 0);
+        host.rangesTo(other).forEach(range -> fit.add(range.from, range.to, range.metres - truth));
+      }
+    }
+    assertThat(fit.solve(Log.NONE).stream().mapToDouble(DelayFit.Delay::metres).toArray())
+        .containsExactly(errors, within(0.01));
   }
 
   @Test
