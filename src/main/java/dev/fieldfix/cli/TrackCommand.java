@@ -2,6 +2,7 @@ package dev.fieldfix.cli;
 
 import dev.fieldfix.cli.distributed.DistributedTracker;
 import dev.fieldfix.cli.replay.Engine;
+import dev.fieldfix.cli.replay.JointEngine;
 import dev.fieldfix.cli.replay.Replay;
 import dev.fieldfix.cli.replay.TagLoops;
 import dev.fieldfix.cli.replay.TrackResults;
@@ -131,6 +132,9 @@ final class TrackCommand extends Subcommand {
     if (distributed) {
       return new DistributedTracker(
           site, settings, CooperativeSettings.of(settings.space()), names, warnings);
+    }
+    if (JointEngine.suits(head, site)) {
+      return new JointEngine(site, settings, warnings);
     }
     return new TagLoops(site, names, settings, warnings, head);
   }

@@ -1,0 +1,38 @@
+package dev.fieldfix.estimate.cooperative.survey;
+
+import java.util.Arrays;
+
+/** One answer: a point for every node of a graph, and the offset common to all ranges. */
+final class Layout {
+  final double[][] points;
+  double offsetMetres;
+
+  /** The negated log posterior as last adjusted, up to a constant. */
+  double cost = Double.POSITIVE_INFINITY;
+
+  Layout(double[][] points, double offsetMetres) {
+    this.points = points;
+    this.offsetMetres = offsetMetres;
+  }
+
+  Layout copy() {
+    return new Layout(
+        Arrays.stream(points).map(double[]::clone).toArray(double[][]::new), offsetMetres);
+  }
+
+  /** Returns the layout of a part, given its nodes' numbers here. */
+  Layout select(int[] nodes) {
+    return new Layout(
+        Arrays.stream(nodes).mapToObj(i -> points[i].clone()).toArray(double[][]::new),
+        offsetMetres);
+  }
+
+  double distance(Edge edge) {
+    return edge.distance(points[edge.a], points[edge.b]);
+  }
+
+  /** Returns by how much a link reads long, in metres. */
+  double residual(Edge edge) {
+    return edge.link.metres() - offsetMetres - distance(edge);
+  }
+}
