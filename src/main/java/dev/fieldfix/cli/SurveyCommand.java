@@ -1,8 +1,12 @@
 package dev.fieldfix.cli;
 
+import dev.fieldfix.cli.distributed.DistributedSurvey;
 import dev.fieldfix.cli.survey.SurveyAccount;
 import dev.fieldfix.cli.survey.SurveyLog;
 import dev.fieldfix.cli.survey.SurveyPage;
+import dev.fieldfix.estimate.cooperative.onboard.CooperativeSettings;
+import dev.fieldfix.estimate.cooperative.propagation.PropagatedSurvey;
+import dev.fieldfix.estimate.cooperative.propagation.PropagatedSurvey.Choice;
 import dev.fieldfix.estimate.cooperative.survey.Survey;
 import dev.fieldfix.estimate.cooperative.survey.SurveyResult;
 import dev.fieldfix.io.Anchors;
@@ -11,12 +15,16 @@ import dev.fieldfix.io.Limits;
 import dev.fieldfix.io.OutputFile;
 import dev.fieldfix.io.RangeReader;
 import dev.fieldfix.model.BadInputException;
+import dev.fieldfix.model.Calibration;
+import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Names;
+import dev.fieldfix.model.Range;
 import dev.fieldfix.model.Site;
 import dev.fieldfix.model.Space;
 import dev.fieldfix.model.Truth;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +65,13 @@ final class SurveyCommand extends Subcommand {
       description = "Write the anchors and every node that is ok as an anchors table.")
   @Nullable Path anchorsOut;
 
+  @Option(
+      names = "--distributed",
+      description = "Run a node's loop for each node, exchanging frames over a simulated link.")
+  boolean distributed;
+
+  @Mixin MethodOptions method = new MethodOptions();
+
   @Mixin CalibrationOption calibration = new CalibrationOption();
 
   private final Names names = Limits.newNames();
@@ -68,13 +83,28 @@ final class SurveyCommand extends Subcommand {
     Site site = anchors.site();
     Space space = options.space(site);
     Truth truth = options.readTruth(anchors, names, "tag", console);
+    Choice choice = method.choice(anchors, space, options, names, console);
+    if (distributed && (choice != null || anchorsFile == null)) {
+      throw new BadInputException("--distributed needs --anchors, and takes no --method");
+    }
     try (RangeReader ranges =
             RangeReader.open(options.input(rangesFile, console), names, site, console);
         OutputFile out = options.openOut(console);
         OutputFile report = options.openReport(console);
         OutputFile table = openAnchorsOut()) {
-      SurveyLog log = SurveyLog.read(ranges, calibration.load()::apply);
-      SurveyResult result = Survey.solve(site, space, log.named(), log.links());
+      Calibration corrections = calibration.load();
+      List<Range> kept = new ArrayList<>();
+      SurveyLog log =
+          SurveyLog.read(
+              ranges,
+              range -> {
+                corrections.apply(range);
+                if (distributed) {
+                  kept.add(new Range().setTo(range));
+                }
+              });
+      SurveyResult result =
+          distributed ? distribute(site, space, log, kept) : solve(site, space, log, choice);
       var writer = new FixWriter(out.stream(), names, anchors.origin(), false);
       result.fixes().forEach(writer::onFix);
       writer.flush();
@@ -94,6 +124,27 @@ final class SurveyCommand extends Subcommand {
       }
     }
     return 0;
+  }
+
+  private SurveyResult solve(Site site, Space space, SurveyLog log, @Nullable Choice choice) {
+    if (choice == null) {
+      return Survey.solve(site, space, log.named(), log.links());
+    }
+    PropagatedSurvey.requireRoom(log.named().size());
+    var outcome = PropagatedSurvey.solve(solve(site, space, log, null), site, space, choice);
+    if (outcome.rounds() > 0) {
+      console().info(method.name + ": " + outcome.rounds() + " rounds");
+    }
+    return outcome.survey();
+  }
+
+  /** The joint survey supplies only the bounds and the links' fit, and only if they are shown. */
+  private SurveyResult distribute(Site site, Space space, SurveyLog log, List<Range> ranges) {
+    List<Fix> fixes =
+        DistributedSurvey.run(site, CooperativeSettings.of(space), names, ranges, console());
+    return options.truth == null && options.report == null
+        ? SurveyResult.of(fixes)
+        : solve(site, space, log, null).withFixes(fixes);
   }
 
   private Anchors readAnchors() {

@@ -38,11 +38,25 @@ public record SurveyResult(
   /** An anchor whose ranges put it some way from its stated position. */
   public record Misplaced(int anchor, double metres) {}
 
+  /** Returns another estimator's fixes, with nothing known about bounds or links. */
+  public static SurveyResult of(List<Fix> fixes) {
+    List<Node> nodes = fixes.stream().map(fix -> new Node(fix, Double.NaN)).toList();
+    return new SurveyResult(
+        nodes, List.of(), Double.NaN, Double.NaN, Double.NaN, List.of(), List.of());
+  }
+
   /** Returns this survey with another estimator's fixes. A node that has none is lost. */
   public SurveyResult withFixes(List<Fix> others) {
     Map<Integer, Fix> byKey = new HashMap<>();
     others.forEach(fix -> byKey.put(fix.node, fix));
-    List<Node> moved = nodes.stream().map(n -> new Node(byKey.getOrDefault(n.fix.node, new Fix().setLost(0, n.fix.node)), n.boundMetres)).toList();
+    List<Node> moved =
+        nodes.stream()
+            .map(
+                n ->
+                    new Node(
+                        byKey.getOrDefault(n.fix.node, new Fix().setLost(0, n.fix.node)),
+                        n.boundMetres))
+            .toList();
     return new SurveyResult(moved, links, offsetMetres, floorMetres, growth, frame, misplaced);
   }
 
