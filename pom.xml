@@ -127,6 +127,12 @@
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
       <version>7.3.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.eclipse.jetty.ee10</groupId>
+          <artifactId>jetty-ee10-annotations</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.xerial</groupId>
@@ -277,6 +283,12 @@
             <configuration>
               <outputFile>${project.build.directory}/fieldfix.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <excludes>
+                  <exclude>org.checkerframework:checker-qual</exclude>
+                  <exclude>org.jetbrains:annotations</exclude>
+                </excludes>
+              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -295,6 +307,50 @@
                     <include>**/LICENSE</include>
                     <include>**/NOTICE</include>
                   </includes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:leaflet</artifact>
+                  <includes>
+                    <include>**/dist/leaflet.js</include>
+                    <include>**/dist/leaflet.css</include>
+                    <include>**/LICENSE</include>
+                  </includes>
+                </filter>
+                <!-- Native code stays for Linux on x86-64 and ARM, macOS and 64-bit Windows. -->
+                <filter>
+                  <artifact>org.xerial:sqlite-jdbc</artifact>
+                  <excludes>
+                    <exclude>org/sqlite/native/FreeBSD/**</exclude>
+                    <exclude>org/sqlite/native/*/x86/**</exclude>
+                    <exclude>org/sqlite/native/*/ppc64/**</exclude>
+                    <exclude>org/sqlite/native/*/riscv64/**</exclude>
+                    <exclude>org/sqlite/native/Windows/armv7/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>net.java.dev.jna:jna</artifact>
+                  <excludes>
+                    <exclude>com/sun/jna/aix-*/**</exclude>
+                    <exclude>com/sun/jna/sunos-*/**</exclude>
+                    <exclude>com/sun/jna/*bsd-*/**</exclude>
+                    <exclude>com/sun/jna/*-x86/**</exclude>
+                    <exclude>com/sun/jna/linux-ppc*/**</exclude>
+                    <exclude>com/sun/jna/linux-mips*/**</exclude>
+                    <exclude>com/sun/jna/linux-loong*/**</exclude>
+                    <exclude>com/sun/jna/linux-s390x/**</exclude>
+                    <exclude>com/sun/jna/linux-riscv64/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>com.fazecast:jSerialComm</artifact>
+                  <excludes>
+                    <exclude>Android/**</exclude>
+                    <exclude>Solaris/**</exclude>
+                    <exclude>*BSD/**</exclude>
+                    <exclude>*/x86/**</exclude>
+                    <exclude>*/ppc64le/**</exclude>
+                    <exclude>Windows/armv7/**</exclude>
+                  </excludes>
                 </filter>
               </filters>
               <transformers>
@@ -408,6 +464,152 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Makes target/fieldfix.deb. bin/fieldfix leaves it out with -DnoDeb, as does Windows. -->
+    <profile>
+      <id>deb</id>
+      <activation>
+        <os>
+          <family>unix</family>
+        </os>
+        <property>
+          <name>!noDeb</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <id>generate-for-deb</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>sh</executable>
+                  <arguments>
+                    <argument>${project.basedir}/src/deb/generate.sh</argument>
+                    <argument>${java.home}/bin/java</argument>
+                    <argument>${project.build.directory}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.15</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+                <configuration>
+                  <deb>${project.build.directory}/fieldfix.deb</deb>
+                  <controlDir>${project.basedir}/src/deb/control</controlDir>
+                  <attach>false</attach>
+                  <dataSet>
+                    <data>
+                      <type>file</type>
+                      <src>${project.build.directory}/fieldfix.jar</src>
+                      <dst>/usr/share/fieldfix/fieldfix.jar</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.basedir}/src/deb/fieldfix.sh</src>
+                      <dst>/usr/bin/fieldfix</dst>
+                      <mapper>
+                        <type>perm</type>
+                        <filemode>755</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.basedir}/src/deb/share-classes.sh</src>
+                      <dst>/usr/share/fieldfix/share-classes</dst>
+                      <mapper>
+                        <type>perm</type>
+                        <filemode>755</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.build.directory}/deb/classes.list</src>
+                      <dst>/usr/share/fieldfix/classes.list</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.build.directory}/deb/fieldfix.1.gz</src>
+                      <dst>/usr/share/man/man1/fieldfix.1.gz</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.build.directory}/deb/fieldfix.bash</src>
+                      <dst>/usr/share/bash-completion/completions/fieldfix</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.basedir}/src/deb/etc/default.env</src>
+                      <dst>/etc/default/fieldfix</dst>
+                      <conffile>true</conffile>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.basedir}/src/deb/etc</src>
+                      <includes>*.toml</includes>
+                      <conffile>true</conffile>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/etc/fieldfix</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.basedir}/systemd</src>
+                      <includes>*.service</includes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/lib/systemd/system</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.basedir}/systemd</src>
+                      <includes>*.rules</includes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/lib/udev/rules.d</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.basedir}/boards</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/fieldfix/boards</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.basedir}/docs</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/doc/fieldfix/docs</prefix>
+                      </mapper>
+                    </data>
+                  </dataSet>
+                </configuration>
               </execution>
             </executions>
           </plugin>
