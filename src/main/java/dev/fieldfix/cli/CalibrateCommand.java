@@ -24,7 +24,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -37,7 +36,7 @@ import picocli.CommandLine.Option;
     footer = {
       "",
       "Examples:",
-      "  fieldfix calibrate --anchors positions.csv --ranges ranges.csv \\",
+      "  fieldfix calibrate --anchors positions.csv --ranges a1.csv a2.csv \\",
       "    --out calibration.toml",
       "  fieldfix calibrate --anchors sensors.csv --levels levels.csv \\",
       "    --truth source.csv --out calibration.toml"
@@ -56,8 +55,10 @@ final class CalibrateCommand extends Subcommand {
   @Option(
       names = "--ranges",
       paramLabel = "FILE",
-      description = "time,from,to,range among three or more nodes. Fits their antenna delays.")
-  @Nullable Path rangesFile;
+      arity = "1..*",
+      description =
+          "Logs of time,from,to,range among three or more nodes. Fits their antenna delays.")
+  List<Path> rangeFiles = new ArrayList<>();
 
   @Option(
       names = "--levels",
@@ -82,7 +83,7 @@ final class CalibrateCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    if ((rangesFile == null) == (levelsFile == null)) {
+    if (rangeFiles.isEmpty() == (levelsFile == null)) {
       throw new BadInputException(
           "give either --ranges FILE for delays or --levels FILE for gains");
     }
@@ -95,18 +96,18 @@ final class CalibrateCommand extends Subcommand {
     Truth given =
         files.readTruth(anchors, names, levelsFile == null ? "tag" : Fix.SOURCE_ID, console());
     Truth truth = given == null ? new Truth() : given;
-    InputFile log =
-        files.input(
-            levelsFile != null ? levelsFile : Objects.requireNonNull(rangesFile), console());
+    List<InputFile> logs =
+        (levelsFile == null ? rangeFiles : List.of(levelsFile))
+            .stream().map(path -> files.input(path, console())).toList();
     CalibrationFile result =
         outFile != null && Files.isRegularFile(outFile)
             ? CalibrationFile.read(outFile)
             : new CalibrationFile();
     try (OutputFile out = files.openOut(console())) {
       if (levelsFile == null) {
-        fitDelays(log, anchors.site(), truth, result);
+        fitDelays(logs, anchors.site(), truth, result);
       } else {
-        fitGains(log, anchors.site(), truth, result);
+        fitGains(logs.get(0), anchors.site(), truth, result);
       }
       out.stream().write(result.text().getBytes(StandardCharsets.UTF_8));
       out.commit();
@@ -135,23 +136,25 @@ final class CalibrateCommand extends Subcommand {
     table.lines().forEach(console()::info);
   }
 
-  private void fitDelays(InputFile file, Site site, Truth truth, CalibrationFile into) {
+  private void fitDelays(List<InputFile> logs, Site site, Truth truth, CalibrationFile into) {
     KnownPositions positions = new KnownPositions(site, truth);
     DelayFit fit = new DelayFit(names);
     long used = 0;
     long rows = 0;
-    try (RangeReader reader = RangeReader.open(file, names, site, console())) {
-      for (Range range = new Range(); reader.next(range); rows++) {
-        double error = positions.errorOf(range);
-        if (!Double.isNaN(error)) {
-          fit.add(range.from, range.to, error);
-          used++;
+    for (InputFile file : logs) {
+      try (RangeReader reader = RangeReader.open(file, names, site, console())) {
+        for (Range range = new Range(); reader.next(range); rows++) {
+          double error = positions.errorOf(range);
+          if (!Double.isNaN(error)) {
+            fit.add(range.from, range.to, error);
+            used++;
+          }
         }
       }
     }
     if (used == 0) {
       throw new BadInputException(
-          file.name()
+          logs.get(0).name()
               + ": no range has both ends at known positions; list the nodes in --anchors or --truth");
     }
     TextTable table = new TextTable("node", "delay m", "sigma m", "ranges", "peers");

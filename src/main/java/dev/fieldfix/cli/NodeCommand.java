@@ -5,10 +5,12 @@ import dev.fieldfix.cli.assembly.RunningNode;
 import dev.fieldfix.hal.ServiceNotifier;
 import dev.fieldfix.io.FixWriter;
 import dev.fieldfix.io.LossyPipe;
+import dev.fieldfix.io.RangeWriter;
 import dev.fieldfix.model.BadInputException;
 import dev.fieldfix.model.Clock;
 import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Outputs;
+import dev.fieldfix.model.Range;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -37,6 +39,11 @@ final class NodeCommand extends Subcommand {
 
   @Option(names = "--duration", paramLabel = "SECONDS", description = "Stop after this long.")
   double seconds = Double.POSITIVE_INFINITY;
+
+  @Option(
+      names = "--print-ranges",
+      description = "Print a log of the node's ranges in place of its fixes.")
+  boolean printRanges;
 
   @Option(names = "--list-boards", description = "List the built-in boards.")
   boolean listBoards;
@@ -76,18 +83,21 @@ final class NodeCommand extends Subcommand {
       var setup = new NodeSetup(options, log);
       setup.requireAnchors();
       try (NodeAssembly assembly = setup.newAssembly(Clock.system(), log)) {
-        var printer =
-            new Printer(new FixWriter(fixes, assembly.names(), assembly.plan().origin(), false));
+        Printer printer =
+            printRanges
+                ? new RangePrinter(new RangeWriter(fixes, assembly.names(), false, true))
+                : new FixPrinter(
+                    new FixWriter(fixes, assembly.names(), assembly.plan().origin(), false));
         assembly.loop().output(printer);
         for (Wiring wiring : setup.wirings()) {
           wiring.attach(assembly);
         }
         RunningNode node = assembly.assemble();
-        printer.writer.flush();
+        printer.flush();
         run(node, assembly.clock().nanos(), stop, fixes);
         node.summary().forEach(log::info);
         log.info(
-            "fixes: "
+            (printRanges ? "ranges printed: " : "fixes: ")
                 + printer.count
                 + ", of which "
                 + fixes.dropped()
@@ -112,12 +122,42 @@ final class NodeCommand extends Subcommand {
   }
 
   /** Writes each row by itself, so that a full pipe drops whole rows. */
-  private static final class Printer implements Outputs {
-    final FixWriter writer;
+  private abstract static class Printer implements Outputs {
     long count;
 
-    Printer(FixWriter writer) {
+    abstract void flush();
+  }
+
+  private static final class RangePrinter extends Printer {
+    private final RangeWriter writer;
+
+    RangePrinter(RangeWriter writer) {
       this.writer = writer;
+    }
+
+    @Override
+    void flush() {
+      writer.flush();
+    }
+
+    @Override
+    public void onRange(Range range) {
+      count++;
+      writer.write(range);
+      writer.flush();
+    }
+  }
+
+  private static final class FixPrinter extends Printer {
+    private final FixWriter writer;
+
+    FixPrinter(FixWriter writer) {
+      this.writer = writer;
+    }
+
+    @Override
+    void flush() {
+      writer.flush();
     }
 
     @Override

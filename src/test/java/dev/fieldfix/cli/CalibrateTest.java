@@ -38,6 +38,22 @@ class CalibrateTest {
   }
 
   @Test
+  void theLogsOfSeveralNodesAreFittedTogether() throws IOException {
+    Path first = Files.move(ranges(3, (i, j) -> i == 0 ? 0 : Double.NaN), folder.resolve("n0.csv"));
+    Path second = ranges(3, (i, j) -> i == 1 ? 0 : Double.NaN);
+    Run.fieldfix("calibrate", "--anchors", anchors(3), "--ranges", first, second, "--out", out());
+    assertDelays(3, 0.02);
+  }
+
+  @Test
+  void aNodePrintsARangeLogOnRequest() {
+    Run run = Run.fieldfix("node", "--board=simulated", "--print-ranges", "--duration=2");
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.out()).startsWith("time,from,to,range,rx_power,fp_power\n");
+    assertThat(run.rows()).isNotEmpty().allMatch(row -> Double.parseDouble(row.get("range")) > 0);
+  }
+
+  @Test
   void blockedPairsAreNamedAndLeftOut() throws IOException {
     Run run = calibrate(7, (i, j) -> (i == 0 && j == 2) || (i == 3 && j == 5) ? 0.8 : 0);
     assertThat(run.warnings()).hasSize(2);
