@@ -47,6 +47,7 @@ final class NodeState {
 
   private @Nullable FixRow lastPlaced;
   private long intervalMicros;
+  private long arrivedMicros;
   private final Map<Object, Warning> warnings = new LinkedHashMap<>();
 
   NodeState(String name, long nowMicros) {
@@ -58,20 +59,26 @@ final class NodeState {
     return fixedMicros != Long.MIN_VALUE;
   }
 
-  void take(FixRow row) {
+  void take(FixRow row, long nowMicros) {
     if (hasReported()) {
       long gap = Math.min(row.timeMicros() - fixedMicros, LONGEST_INTERVAL);
       intervalMicros = intervalMicros == 0 ? gap : intervalMicros + (gap - intervalMicros) / 4;
     }
     fix = row;
     fixedMicros = row.timeMicros();
-    heardMicros = Math.max(heardMicros, fixedMicros);
+    heardMicros = nowMicros;
+    arrivedMicros = nowMicros;
     lastPlaced = row.isLost() ? lastPlaced : row;
   }
 
   /** Returns the silence that means lost. It follows the node's pace, which on LoRa is slow. */
   long patienceMicros() {
     return Math.max(SHORTEST_SILENCE, 4 * intervalMicros);
+  }
+
+  /** Returns whether fixes are coming in, however old: a backlog is no silence. */
+  boolean isDelivering(long nowMicros) {
+    return nowMicros - arrivedMicros < SECOND / 2;
   }
 
   /** Returns the silence after which another gateway's fixes are taken instead. */

@@ -79,7 +79,7 @@ final class SitePicture implements Outputs {
     }
     // A fix that was overtaken on the way still belongs in the history.
     if (row.timeMicros() >= node.fixedMicros || !node.fix.isLocal()) {
-      node.take(row);
+      node.take(row, nowMicros());
     }
     journal.append(row);
   }
@@ -105,7 +105,7 @@ final class SitePicture implements Outputs {
         return;
       }
     }
-    node.take(row.named(node.fix.node()));
+    node.take(row.named(node.fix.node()), nowMicros());
     journal.append(node.fix);
   }
 
@@ -155,7 +155,7 @@ final class SitePicture implements Outputs {
     for (NodeState node : nodes.values()) {
       node.expireWarnings(now);
       long patience = lostAfterMicros > 0 ? lostAfterMicros : node.patienceMicros();
-      if (!node.fix.isLost() && now - node.fixedMicros > patience) {
+      if (!node.fix.isLost() && now - node.fixedMicros > patience && !node.isDelivering(now)) {
         node.fix = FixRow.lost(node.fixedMicros + patience, node.fix.node(), node.fix.via());
         journal.append(node.fix);
       }

@@ -19,6 +19,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +42,12 @@ final class WebServer implements AutoCloseable {
   private static final String POLICY =
       "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; base-uri 'none'";
 
+  /** A client that takes nothing for this long is dropped. */
+  private static final long IDLE_MILLIS = 30_000;
+
+  /** Left to itself the kernel holds megabytes, and a slow phone would show the distant past. */
+  private static final int SEND_BUFFER_BYTES = 64 << 10;
+
   private final Overview overview;
   private final EventStreams streams;
   private final Javalin server;
@@ -48,7 +58,7 @@ final class WebServer implements AutoCloseable {
     streams = new EventStreams(journal, overview, settings.fixJson());
     server = Javalin.create(config -> configure(config, journal));
     try {
-      server.start(settings.address().getHostAddress(), settings.port());
+      server.start();
     } catch (JavalinException e) {
       server.stop();
       Throwable cause = e;
@@ -68,6 +78,7 @@ final class WebServer implements AutoCloseable {
     threads.setDaemon(true);
     threads.setStopTimeout(500);
     config.jetty.threadPool = threads;
+    config.jetty.addConnector(this::connector);
     config.startup.showJavalinBanner = false;
     config.startup.showOldJavalinVersionWarning = false;
     config.startup.startupWatcherEnabled = false;
@@ -90,6 +101,15 @@ final class WebServer implements AutoCloseable {
     routes.exception(
         SQLException.class,
         (e, request) -> refuse(request, 503, "cannot read the history: " + e.getMessage()));
+  }
+
+  private ServerConnector connector(Server jetty, HttpConfiguration http) {
+    var connector = new ServerConnector(jetty, 1, 1, new HttpConnectionFactory(http));
+    connector.setHost(overview.settings().address().getHostAddress());
+    connector.setPort(overview.settings().port());
+    connector.setIdleTimeout(IDLE_MILLIS);
+    connector.setAcceptedSendBufferSize(SEND_BUFFER_BYTES);
+    return connector;
   }
 
   private void addPage(RoutesConfig routes) {

@@ -41,7 +41,7 @@ class RoutesTest {
 
   private static Socket request(Web web, String route, String host) throws IOException {
     Socket socket = new Socket();
-    socket.setReceiveBufferSize(1024);
+    socket.setReceiveBufferSize(16_384);
     socket.setSoTimeout(60_000);
     socket.connect(new InetSocketAddress(web.address().getHost(), web.address().getPort()));
     socket

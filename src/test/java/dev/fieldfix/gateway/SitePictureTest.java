@@ -92,6 +92,17 @@ class SitePictureTest {
   }
 
   @Test
+  void aBacklogOfOldFixesIsStoredWithNoFalseLossInIt() {
+    for (int second = 0; second < 20; second++) {
+      at(1000 + second / 10.0);
+      picture.onRemoteFix(Fixes.via("east", Fixes.row(second, "tag", second)));
+    }
+    assertThat(journalled()).hasSize(20).noneMatch(FixRow::isLost);
+    at(1003);
+    assertThat(only().fix().status()).isEqualTo(Status.LOST);
+  }
+
+  @Test
   void aNodeIsOneEntryBeforeAndAfterItsNameIsKnown() {
     picture.onFix(Fixes.ok(0, "late", 1, 1));
     assertThat(only().fix().node()).startsWith("#");
