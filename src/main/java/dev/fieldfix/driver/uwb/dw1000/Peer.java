@@ -28,6 +28,9 @@ final class Peer {
 
   long heardNanos;
 
+  /** Its frames since we last polled it. */
+  long framesHeard;
+
   /** When it was last polled or ranged. */
   long turnNanos;
 
@@ -37,6 +40,7 @@ final class Peer {
   void reuseFor(int newKey) {
     key = newKey;
     misses = 0;
+    framesHeard = 0;
     heardNanos = turnNanos = provenNanos = sharedNanos = LONG_AGO;
     proven.forget();
     retired.forget();
@@ -57,6 +61,7 @@ final class Peer {
     }
     (proven.includes(nonce) ? proven : unproven).moveTo(nonce);
     heardNanos = nowNanos;
+    framesHeard++;
     return true;
   }
 
@@ -75,6 +80,13 @@ final class Peer {
     }
     provenNanos = nowNanos;
     misses = 0;
+  }
+
+  void polled(long nowNanos) {
+    misses++;
+    framesHeard = 0;
+    turnNanos = nowNanos;
+    started.beganNanos = nowNanos;
   }
 
   /** Returns the exchange in which to answer a poll. */

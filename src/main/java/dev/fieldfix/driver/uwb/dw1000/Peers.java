@@ -53,7 +53,7 @@ final class Peers {
       if (peer.isLive(nowNanos)) {
         live = longerWaiting(live, peer);
       } else if (isWorthAnotherTry(peer, nowNanos)) {
-        doubtful = longerWaiting(doubtful, peer);
+        doubtful = likelierReal(doubtful, peer);
       }
     }
     if (live != null && ++turnsSinceProbe < TURNS_PER_PROBE) {
@@ -126,6 +126,14 @@ final class Peers {
 
   private static long lastUsed(Peer peer) {
     return Math.max(peer.heardNanos, peer.turnNanos);
+  }
+
+  /** A real neighbour keeps talking, while a flood of recorded ids is spread thin. */
+  private static Peer likelierReal(@Nullable Peer best, Peer other) {
+    if (best == null || best.framesHeard == other.framesHeard) {
+      return longerWaiting(best, other);
+    }
+    return other.framesHeard > best.framesHeard ? other : best;
   }
 
   private static Peer longerWaiting(@Nullable Peer best, Peer other) {

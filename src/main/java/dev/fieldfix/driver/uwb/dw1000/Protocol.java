@@ -87,9 +87,7 @@ final class Protocol {
       if (peer.started.awaited == Kind.RESPONSE) {
         tally.add(Event.UNANSWERED);
       }
-      peer.misses++;
-      peer.turnNanos = nowNanos;
-      peer.started.beganNanos = nowNanos;
+      peer.polled(nowNanos);
       send(Kind.POLL, peer.key, 0, nowNanos);
       await(peer.started, Kind.RESPONSE);
     } else if (nowNanos - sentNanos >= HELLO_EVERY_NANOS) {

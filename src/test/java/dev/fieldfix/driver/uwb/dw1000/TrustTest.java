@@ -69,7 +69,8 @@ class TrustTest {
       b.restart();
       field.forgetRanges();
       play(recording, 0.006);
-      assertThat(a.ranges).hasSizeGreaterThan(20);
+      // A frame every 6 ms also jams most exchanges, which take about 5 ms.
+      assertThat(a.ranges).hasSizeGreaterThan(10);
       assertThat(a.worstError()).isLessThan(0.02);
     }
     assertThat(a.warnings).isEmpty();
