@@ -1,37 +1,46 @@
 package dev.fieldfix.estimate.range;
 
+import dev.fieldfix.estimate.motion.MotionModel;
+import dev.fieldfix.model.Concern;
 import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Health;
 import dev.fieldfix.model.Locator;
+import dev.fieldfix.model.MotionInput;
+import dev.fieldfix.model.Names;
 import dev.fieldfix.model.Outputs;
 import dev.fieldfix.model.Range;
 import dev.fieldfix.model.Site;
-import dev.fieldfix.model.Space;
-import dev.fieldfix.model.Status;
-import org.ejml.data.DMatrix3;
-import org.ejml.data.DMatrix3x3;
-import org.ejml.dense.fixed.CommonOps_DDF3;
 
-/** Locates a node by least squares on its latest range to each anchor. */
+/**
+ * Tracks one node from its ranges to anchors, with no initial position and no tuning. It learns the
+ * ranges' bias, scale and noise and the node's agility as it runs, and allocates nothing once made.
+ */
 public final class RangeTracker implements Locator {
+  /** A stray id now and then is noise; this many ranges to unknown ones are worth a word. */
+  private static final int UNKNOWN_PER_CONCERN = 32;
+
+  /** In m/s or m/s². Anything larger is a fault of the sensor. */
+  private static final double LARGEST_INPUT = 1000;
+
+  private static final double LARGEST_SIGMA_METRES = 1000;
+
   private final int self;
   private final Site site;
-  private final Space space;
-  private final double[] metres;
-  private final long[] timeNanos;
+  private final MotionModel.Input wanted;
+  private final Outputs outputs;
+  private final History history;
   private final Health counts = new Health();
-  private final DMatrix3x3 normal = new DMatrix3x3();
-  private final DMatrix3x3 inverse = new DMatrix3x3();
-  private final DMatrix3 gradient = new DMatrix3();
-  private final DMatrix3 step = new DMatrix3();
 
   /** Makes the tracker of the node {@code self}. Anchors that a module reports go into the site. */
   public RangeTracker(int self, Site site, TrackerSettings settings, Outputs outputs) {
     this.self = self;
     this.site = site;
-    space = settings.space();
-    metres = new double[site.capacity()];
-    timeNanos = new long[site.capacity()];
+    this.outputs = outputs;
+    wanted = settings.motion().input();
+    Review review = new Review(new Region(settings.space()));
+    history =
+        new History(
+            () -> new Supervisor(self, site, settings, review, outputs), settings.maxLateNanos());
   }
 
   @Override
@@ -41,59 +50,43 @@ public final class RangeTracker implements Locator {
 
   @Override
   public void onRange(Range range) {
-    int i = site.indexOf(range.otherEnd(self));
-    if (i >= 0 && range.isPlausible()) {
-      metres[i] = range.metres;
-      timeNanos[i] = range.timeNanos;
-      counts.used++;
+    int other = range.otherEnd(self);
+    if (other == Names.NONE) {
+      return;
     }
+    int anchor = site.indexOf(other);
+    boolean late = history.isLate(range.timeNanos);
+    if (!range.isPlausible() || other == self || range.sigmaMetres > LARGEST_SIGMA_METRES) {
+      counts.invalid++;
+    } else if (anchor < 0) {
+      if (++counts.unknown % UNKNOWN_PER_CONCERN == 0) {
+        outputs.onConcern(self, Concern.ANCHOR_UNKNOWN, other, Names.NONE, 0);
+      }
+    } else if (!history.addRange(range.timeNanos, anchor, range.metres, range.sigmaMetres)) {
+      counts.tooOld++;
+    } else if (late) {
+      counts.late++;
+    }
+  }
+
+  @Override
+  public void onMotion(MotionInput motion) {
+    boolean suits =
+        wanted
+            == (motion.acceleration ? MotionModel.Input.ACCELERATION : MotionModel.Input.VELOCITY);
+    if (motion.node == self && suits && Math.abs(motion.x) + Math.abs(motion.y) < LARGEST_INPUT) {
+      double z = Math.abs(motion.z) < LARGEST_INPUT ? motion.z : Double.NaN;
+      counts.tooOld += history.addMotion(motion.timeNanos, motion.x, motion.y, z) ? 0 : 1;
+    }
+  }
+
+  @Override
+  public void locate(long timeNanos, Fix into) {
+    history.current().locate(timeNanos, into);
   }
 
   @Override
   public void count(Health into) {
-    into.add(counts);
-  }
-
-  @Override
-  public void locate(long now, Fix into) {
-    into.setLost(now, self);
-    boolean solid = space.dimensions() == 3;
-    double x = site.x(0) + 0.3;
-    double y = site.y(0) + 0.4;
-    double z = solid ? Math.max(space.zMin(), Math.min(space.zMax(), 1)) : space.zMin();
-    int heard = 0;
-    for (int round = 0; round < 12; round++) {
-      normal.setTo(0.01, 0, 0, 0, 0.01, 0, 0, 0, 0.01);
-      gradient.setTo(0, 0, 0);
-      heard = 0;
-      for (int i = 0; i < site.size(); i++) {
-        if (metres[i] != 0 && now - timeNanos[i] < 1_500_000_000L) {
-          double dx = x - site.x(i);
-          double dy = y - site.y(i);
-          double dz = space.hasHeight() ? z - site.z(i) : 0;
-          double r = Math.sqrt(dx * dx + dy * dy + dz * dz) + 1e-9;
-          step.setTo(dx / r, dy / r, solid ? dz / r : 0);
-          CommonOps_DDF3.multAddOuter(1, normal, 1, step, step, normal);
-          CommonOps_DDF3.scale(metres[i] - r, step);
-          CommonOps_DDF3.addEquals(gradient, step);
-          heard++;
-        }
-      }
-      CommonOps_DDF3.invert(normal, inverse);
-      CommonOps_DDF3.mult(inverse, gradient, step);
-      x += step.a1;
-      y += step.a2;
-      z += step.a3;
-    }
-    if (heard >= 3) {
-      into.status = Status.OK;
-      into.x = x;
-      into.y = y;
-      into.z = z;
-      into.covXx = 0.01 * inverse.a11;
-      into.covXy = 0.01 * inverse.a12;
-      into.covYy = 0.01 * inverse.a22;
-      into.covZz = solid ? 0.01 * inverse.a33 : Double.NaN;
-    }
+    into.add(counts).add(history.current().counts());
   }
 }

@@ -82,7 +82,7 @@ class NodeAssemblyTest {
     run(5, node::step);
     module.setPlugged(false);
     run(60, node::step);
-    assertThat(changes).containsSubsequence(Status.OK, Status.LOST);
+    assertThat(changes).endsWith(Status.OK, Status.COASTING, Status.LOST);
     module.setPlugged(true);
     run(6, node::step);
     assertThat(changes).endsWith(Status.OK);
