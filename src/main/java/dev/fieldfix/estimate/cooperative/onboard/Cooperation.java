@@ -21,6 +21,10 @@ final class Cooperation {
   /** Exchanges after which a guess that cannot be confirmed is given up. */
   private static final int LONGEST_PROBATION = 60;
 
+  /** A guess is good if its error is within this share of the length of a link. */
+  private static final double GOOD_GUESS_SHARE = 0.25;
+
+  private static final double MOST_VAGUENESS = 8;
   private static final int ROUNDS_BETWEEN_CHECKS = 16;
   private static final int ROUNDS_BETWEEN_DOUBTFUL_CHECKS = 4;
   private static final double LONGEST_ADRIFT_SECONDS = 5;
@@ -108,7 +112,7 @@ final class Cooperation {
   }
 
   /** Runs the round of a node that knows its position, and only learns about the ranges. */
-  void roundAt(Fix known, boolean exchanged, boolean exact) {
+  void roundAt(Fix known, boolean exchanged) {
     adopt(known);
     routes.gather(neighbours, exchanged);
     if (exchanged) {
@@ -116,7 +120,7 @@ final class Cooperation {
     }
     update.compare(state, true);
     if (exchanged) {
-      errors.learn(neighbours, state.own, exact);
+      errors.learn(neighbours, state.own, true);
     }
   }
 
@@ -226,9 +230,17 @@ final class Cooperation {
 
     if (!guessing && modesAreCertain && isDecided() && !modesAreStale()) {
       start(timeNanos, Stage.SETTLED);
-    } else if (guessing) {
+    } else if (guessing && exchanges >= PATIENCE * vagueness()) {
       start(timeNanos, Stage.TENTATIVE);
     }
+  }
+
+  /** Returns how many times the usual patience a guess calls for: the good ones go first. */
+  private double vagueness() {
+    Modes.Mode best = modes.get(0);
+    modes.cover(best.position, covariance.set(best.covariance));
+    double good = GOOD_GUESS_SHARE * neighbours.meanMetres();
+    return Math.min(MOST_VAGUENESS, (covariance.horizontalTrace() + covariance.zz) / (good * good));
   }
 
   /** Returns whether there is one mode, and at most a few outliers deny it. */

@@ -132,7 +132,7 @@ public final class CooperativeLocator implements Locator {
     nextRoundNanos = (onTime ? nextRoundNanos : timeNanos) + CooperativeSettings.ROUND_NANOS;
     boolean exchanged = neighbours.advance(timeNanos);
     if (isAnchor) {
-      cooperation.roundAt(surveyed(timeNanos), exchanged, true);
+      cooperation.roundAt(surveyed(timeNanos), exchanged);
     } else {
       round(timeNanos, exchanged);
     }
@@ -166,7 +166,7 @@ public final class CooperativeLocator implements Locator {
     alone.locate(timeNanos, aloneFix);
     boolean aloneIsOk = aloneFix.status == Status.OK;
     if (aloneIsOk && (neighbours.peers() == 0 || !cooperation.isSettled())) {
-      cooperation.roundAt(aloneFix, exchanged, false);
+      cooperation.roundAt(aloneFix, exchanged);
       aloneStands = true;
       return;
     }

@@ -107,6 +107,15 @@ final class Neighbourhood {
     return peers;
   }
 
+  /** Returns the mean length of the usable links. */
+  double meanMetres() {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      sum += table[i].linked ? table[i].link.metres : 0;
+    }
+    return sum / linked;
+  }
+
   int linked() {
     return linked;
   }

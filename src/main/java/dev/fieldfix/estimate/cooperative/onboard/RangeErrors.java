@@ -69,8 +69,12 @@ final class RangeErrors {
     perSquareMetre = poll(neighbours, Quantity.PER_SQUARE_METRE, perSquareMetre);
   }
 
-  /** Learns from the residuals of a fit, which left this node with the covariance {@code own}. */
-  void learn(Neighbourhood neighbours, Symmetric own, boolean withOffset) {
+  /**
+   * Learns from the residuals of a fit, which left this node with the covariance {@code own}. A
+   * node that is not settled takes all misfit as noise, which keeps every link in play until the
+   * guesses have untangled.
+   */
+  void learn(Neighbourhood neighbours, Symmetric own, boolean settled) {
     double pull = -offsetInformation() * offsetMetres / 4;
     double information = offsetInformation();
     double redundancy = 0;
@@ -89,14 +93,15 @@ final class RangeErrors {
       double leverage =
           (own.along(n.direction) + n.own.along(n.direction)) / (n.fitVariance + n.doubt);
       double visible = n.trust * Math.max(0.1, 1 - leverage);
-      double square = n.trust * n.residual * n.residual / (n.linkVariance + n.staleness + n.doubt);
+      double variance = n.linkVariance + n.staleness + (settled ? n.doubt : 0);
+      double square = n.trust * n.residual * n.residual / variance;
       redundancy += visible;
       found += square / n.fitVariance;
       expected += TRIMMED_SQUARE * visible / n.fitVariance;
       foundFar += square * n.distance * n.distance / n.fitVariance;
       expectedFar += TRIMMED_SQUARE * visible * n.distance * n.distance / n.fitVariance;
     }
-    if (withOffset) {
+    if (settled) {
       offsetMetres += OFFSET_GAIN * pull / information;
       offsetMetres = Math.max(-LARGEST_OFFSET, Math.min(LARGEST_OFFSET, offsetMetres));
     }
