@@ -88,6 +88,13 @@ class GatewayLoadIT {
           cores,
           peakMegabytes(gateway));
       gateway.log().lines().filter(line -> line.startsWith("warning")).forEach(System.out::println);
+      if (taken != sent) {
+        web.get("/metrics")
+            .body()
+            .lines()
+            .filter(line -> line.startsWith("fieldfix_radio_frames"))
+            .forEach(System.out::println);
+      }
       return taken == sent && stored == sent && acked == sent && heard == sent;
     }
   }

@@ -5,6 +5,7 @@
 const CHI2_95 = 5.991;
 const TOUCH_PIXELS = 24;
 const LONGEST_LABEL = 22;
+const PIXELS_A_LABEL = 5000;
 const TURN = 2 * Math.PI;
 
 /** Returns a fix's 95% ellipse: its half-axes in metres, and its angle from the x axis. */
@@ -226,7 +227,12 @@ export class SiteMap {
     const { site, fixes, selected } = this.#scene;
     const anchors = new Set(site.anchors.map((anchor) => anchor.id));
     const rank = (fix) => (fix.node === selected ? 2 : fix.detected ? 1 : 0);
-    const nodes = fixes.filter((fix) => placeOf(fix) && !anchors.has(fix.node)).sort((a, b) => rank(b) - rank(a));
+    const view = this.#map.getBounds();
+    const inView = fixes.filter((fix) => placeOf(fix) && view.contains([placeOf(fix).y, placeOf(fix).x]));
+    // In a crowd the names would hide the nodes, so they wait for a closer look.
+    const crowded = inView.length > (size.x * size.y) / PIXELS_A_LABEL;
+    const nodes = inView.filter((fix) => !anchors.has(fix.node) && (!crowded || rank(fix) > 0))
+      .sort((a, b) => rank(b) - rank(a));
     const labels = [
       ...nodes.map((fix) => [fix.node, placeOf(fix), fix.x === null ? 'muted' : 'text']),
       ...site.anchors.map((anchor) => [anchor.id, anchor, 'muted']),
