@@ -23,6 +23,10 @@ final class Ingest {
   /** A link may take a moment to answer after it is opened. */
   private static final long GRACE_NANOS = 3_000_000_000L;
 
+  /** For the map. The radio logs this itself. */
+  private static final String WRONG_KEY =
+      "frames arrive, but none has this gateway's key; give the nodes the same one";
+
   private static final List<RadioCount> FRAME_RESULTS =
       List.of(
           RadioCount.ACCEPTED,
@@ -39,6 +43,7 @@ final class Ingest {
   private final Trouble trouble;
   private final long startNanos;
   private long nextChoresNanos = Long.MIN_VALUE;
+  private volatile boolean wrongKey;
   private volatile long progressNanos = System.nanoTime();
   private volatile LongConsumer watchdog = nowNanos -> {};
 
@@ -73,13 +78,12 @@ final class Ingest {
   }
 
   private void check(SiteRadio heard) {
-    if (!heard.link().isWorking()) {
-      trouble.raise("the radio does not work: " + heard.link().describe());
-    } else if (heard.count(RadioCount.ACCEPTED) == 0 && heard.count(RadioCount.FORGED) >= 10) {
-      trouble.raise("frames arrive, but none has this gateway's key; give the nodes the same one");
-    } else {
+    if (heard.link().isWorking()) {
       trouble.clear("the radio works");
+    } else {
+      trouble.raise("the radio does not work: " + heard.link().describe());
     }
+    wrongKey = heard.count(RadioCount.ACCEPTED) == 0 && heard.count(RadioCount.FORGED) >= 10;
   }
 
   void onProgress(LongConsumer listener) {
@@ -91,7 +95,7 @@ final class Ingest {
   }
 
   Optional<String> problem() {
-    return trouble.current();
+    return wrongKey ? Optional.of(WRONG_KEY) : trouble.current();
   }
 
   /** Returns the frames received, by what became of them. */

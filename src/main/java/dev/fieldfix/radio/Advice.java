@@ -26,6 +26,7 @@ final class Advice {
   private final long[] counted = new long[SYMPTOMS.length];
   private final long[] warnedNanos = {Timing.LONG_AGO, Timing.LONG_AGO, Timing.LONG_AGO};
   private long accepted;
+  private boolean wasUnanswered;
   private long checkedNanos = Timing.LONG_AGO;
 
   Advice(Counts counts, Timing timing, Log log) {
@@ -44,7 +45,12 @@ final class Advice {
     for (int i = 0; i < SYMPTOMS.length; i++) {
       long fresh = counts.get(SYMPTOMS[i]) - counted[i];
       counted[i] += fresh;
-      boolean usual = SYMPTOMS[i] == RadioCount.UNPROVEN && hasCompany;
+      boolean usual = false;
+      if (SYMPTOMS[i] == RadioCount.UNPROVEN) {
+        // A check may fall inside the first peer's handshake, so it takes two in a row.
+        usual = hasCompany || !wasUnanswered;
+        wasUnanswered = fresh > 0 && !hasCompany;
+      }
       if (fresh >= NOTABLE_FRAMES && !usual && nowNanos - warnedNanos[i] >= WARN_EVERY_NANOS) {
         warnedNanos[i] = nowNanos;
         log.warning(LINES[i]);
