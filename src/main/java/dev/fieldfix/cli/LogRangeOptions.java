@@ -85,7 +85,7 @@ final class LogRangeOptions {
   @Option(
       names = "--step",
       paramLabel = "M2",
-      description = "The step of lms. Default: from the first fix.")
+      description = "The step of lms. Default: normalised at each step.")
   @Nullable Double step;
 
   @Option(
@@ -148,7 +148,7 @@ final class LogRangeOptions {
     require(size == null || (size > 0 && size <= LARGE), "--step must be above 0 and at most 1e6");
     return switch (Objects.requireNonNull(filter)) {
       case LMS ->
-          start -> SourceFilter.lms(start, size != null ? size : start.positionVariance() / 8);
+          start -> size == null ? SourceFilter.normalisedLms(start) : SourceFilter.lms(start, size);
       case RLS -> start -> SourceFilter.rls(start, kept);
       case EKF -> SourceFilter::ekf;
       case PF -> start -> SourceFilter.particles(start, count, new SplittableRandom(1));

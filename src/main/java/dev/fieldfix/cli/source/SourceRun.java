@@ -3,6 +3,7 @@ package dev.fieldfix.cli.source;
 import dev.fieldfix.cli.source.Scenes.Scene;
 import dev.fieldfix.estimate.energy.SourceSettings;
 import dev.fieldfix.io.FixWriter;
+import dev.fieldfix.model.BadInputException;
 import dev.fieldfix.model.Concern;
 import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Level;
@@ -54,6 +55,13 @@ public final class SourceRun {
 
   /** Writes a row for each time in the log. */
   public void run(LevelLog log, boolean track, FixWriter writer, Progress progress) {
+    boolean apart =
+        IntStream.range(0, site.size())
+            .anyMatch(i -> site.x(i) != site.x(0) || site.y(i) != site.y(0));
+    if (site.size() > 1 && !apart) {
+      throw new BadInputException(
+          "the sensors all have the same x and y; give each its own position");
+    }
     tracked = track;
     if (track) {
       LatestLevels latest = new LatestLevels();

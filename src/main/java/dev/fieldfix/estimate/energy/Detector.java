@@ -11,13 +11,13 @@ import java.util.Arrays;
  * floors overrule it where they are plain.
  */
 final class Detector {
-  private static final int SIDE = 7;
+  private static final int SIDE = 11;
   private static final int MAX_SENSOR_POINTS = 32;
   private static final int POINTS = SIDE * SIDE + MAX_SENSOR_POINTS;
   private static final int REMEMBERED = 64;
 
   /** Enough trials are simulated for this many to pass the threshold. */
-  private static final int EXCEEDANCES = 40;
+  private static final int EXCEEDANCES = 60;
 
   private static final double LOUD_DECIBELS = 6;
   private static final double AUDIBLE_DECIBELS = 3;
@@ -112,7 +112,7 @@ final class Detector {
 
   private void layPatterns() {
     Box box = region.sensorBox;
-    double step = 1.5 * region.extent() / (SIDE - 1);
+    double step = 1.1 * region.extent() / (SIDE - 1);
     double left = (box.xMin + box.xMax - step * (SIDE - 1)) / 2;
     double bottom = (box.yMin + box.yMax - step * (SIDE - 1)) / 2;
     points = 0;
@@ -127,7 +127,7 @@ final class Detector {
   }
 
   private void layPattern(double x, double y) {
-    double near = 0.15 * region.spacing();
+    double near = 0.1 * region.spacing();
     for (int k = 0; k < size; k++) {
       double dx = x - used[k].x;
       double dy = y - used[k].y;

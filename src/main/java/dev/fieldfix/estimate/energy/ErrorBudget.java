@@ -53,7 +53,10 @@ final class ErrorBudget {
       fresh.forget(KEEP);
       fresh.add(changes.variance() * count / (count - 1.5) / 2, 0, count);
       powerSteps.forget(KEEP);
-      powerSteps.add(Math.pow(levelChange / count, 2) - 2 * fresh.mean() / count, 0, 1);
+      // One jump, as when a source starts, does not make the power unsteady.
+      double step =
+          Math.min(Math.pow(levelChange / count, 2), 9 * (Math.max(0, powerSteps.mean()) + 1));
+      powerSteps.add(step - 2 * fresh.mean() / count, 0, 1);
     }
   }
 

@@ -114,7 +114,7 @@ public final class EventLocator {
       return fix;
     }
     solver.region.cover(solver.sensors);
-    solver.solve(TEMPER);
+    solver.solveAllowingOddPower(TEMPER);
     Gaussian whole = solver.posterior.whole;
     boolean ambiguous = solver.isAmbiguous();
     Gaussian chosen = ambiguous ? solver.posterior.likeliest : whole;
@@ -154,6 +154,7 @@ public final class EventLocator {
 
   private boolean load(List<Level> event) {
     solver.snapshot.clear();
+    solver.likelihood.powerDoubt = 0;
     for (Level level : event) {
       Sensor sensor = solver.sensors.of(level);
       if (sensor != null) {

@@ -19,6 +19,9 @@ final class LevelLikelihood {
   /** Cells with less of the posterior than this are skipped when residuals are averaged. */
   private static final double SLIGHT_SHARE = 2e-4;
 
+  /** Added to the variance of every channel's learnt power, in dB². */
+  double powerDoubt;
+
   private final Sensors sensors;
   private final Snapshot snapshot;
   private final Region region;
@@ -80,7 +83,7 @@ final class LevelLikelihood {
     double logWeights = regress(channel, x, y, start, end);
     int values = 0;
     int usable = 0;
-    fit.start(channel, snapshot.get(start).level);
+    fit.start(channel, powerDoubt, snapshot.get(start).level);
     for (int k = start; k < end; k++) {
       Sensor sensor = snapshot.get(k);
       active[k] = sensor.usable();

@@ -27,13 +27,13 @@ final class LineFit {
   }
 
   /** Starts from a channel's priors. Sums are kept about a level near the data, for precision. */
-  void start(Channel channel, double nearLevel) {
+  void start(Channel channel, double powerDoubt, double nearLevel) {
     origin = nearLevel;
     w = wu = wy = 0;
     wuu = 1 / channel.exponentVariance;
     wuy = wuu * channel.exponent;
     wyy = wuy * channel.exponent;
-    add(0, channel.power, 1 / channel.powerVariance);
+    add(0, channel.power, 1 / (channel.powerVariance + powerDoubt));
   }
 
   /** Adds a point, or with a negative weight removes it. */

@@ -16,6 +16,10 @@ final class ParticleLevels {
   private static final double NEW_POWER_VARIANCE = 1e4;
 
   private static final int PASSES = 2;
+  private static final int PASSES_WITH_BOUNDS = 4;
+
+  /** An error in a sensor's position lasts, so it is counted as if shared by this many windows. */
+  private static final double PLACEMENT_WINDOWS = 6;
 
   private final Sensors sensors;
   private final Snapshot snapshot;
@@ -27,6 +31,7 @@ final class ParticleLevels {
   private final double[] weight;
   private double shadowKeep;
   private double seconds;
+  private int passes;
   private double powerShift;
   private double exponentShift;
 
@@ -51,8 +56,10 @@ final class ParticleLevels {
       channel.budget.split(channel);
       channel.budget.allowForJump(snapshot, start, end);
     }
+    passes = PASSES;
     for (int i = 0; i < sensors.size(); i++) {
       Sensor sensor = sensors.get(i);
+      passes = sensor.bound == Level.Bound.NONE ? passes : PASSES_WITH_BOUNDS;
       sensor.shadowDoubt = 1 - shadowKeep * shadowKeep * (1 - sensor.shadowDoubt);
     }
   }
@@ -115,9 +122,12 @@ final class ParticleLevels {
       double variance =
           budget.freshVariance
               + sensor.shadowDoubt * budget.lastingVariance
-              + sensor.placementVariance(line.exponent, squared);
+              + PLACEMENT_WINDOWS * sensor.placementVariance(line.exponent, squared);
       precision[k] = sensor.usable() ? 1 / variance : 0;
-      weight[k] = precision[k];
+      boolean respected =
+          sensor.bound != Level.Bound.NONE
+              && (surprise[k] < 0) == (sensor.bound == Level.Bound.CLIPPED);
+      weight[k] = respected && line.powerVariance < NEW_POWER_VARIANCE ? 0 : precision[k];
     }
   }
 
@@ -128,7 +138,7 @@ final class ParticleLevels {
     double priorPn = -line.covariance / prior;
     double priorNn = line.powerVariance / prior;
     double determinant = 1;
-    for (int pass = 0; pass < PASSES; pass++) {
+    for (int pass = 0; pass < passes; pass++) {
       double pp = priorPp;
       double pn = priorPn;
       double nn = priorNn;

@@ -69,9 +69,10 @@ final class SensorWatch {
   }
 
   /**
-   * Looks at a window's residuals. Leaves out the worst sensor only, since it distorts the rest.
+   * Looks at a window's residuals, and returns whether it left a sensor out. It takes the worst
+   * only, since that distorts the rest.
    */
-  void seeResiduals(Snapshot snapshot) {
+  boolean seeResiduals(Snapshot snapshot) {
     int worst = -1;
     double worstShare = 1;
     for (int k = 0; k < snapshot.size(); k++) {
@@ -97,6 +98,8 @@ final class SensorWatch {
       sensor.gain = sensor.gainSum = sensor.gainWeight = 0;
       outputs.onConcern(
           Fix.SOURCE, Concern.SENSOR_FAULTY, sensor.node, Names.NONE, sensor.residual);
+      return true;
     }
+    return false;
   }
 }

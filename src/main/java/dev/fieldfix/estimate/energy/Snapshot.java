@@ -5,11 +5,14 @@ import org.agrona.collections.IntHashSet;
 
 /** The sensors that reported during one event or window. Their levels are in {@link Sensor}. */
 final class Snapshot {
+  private final Sensors sensors;
   private final Sensor[] members;
   private final IntHashSet nodes;
   private int size;
 
-  Snapshot(int capacity) {
+  Snapshot(Sensors sensors) {
+    this.sensors = sensors;
+    int capacity = sensors.capacity();
     members = new Sensor[capacity];
     nodes = new IntHashSet(2 * capacity);
   }
@@ -24,7 +27,15 @@ final class Snapshot {
 
   /** Takes a level. Several from one sensor are averaged. */
   void add(Sensor sensor, Level level) {
-    double value = level.decibels;
+    // A one-sided square that starts one sigma early is close to the exact cost of a bound, -2 ln
+    // Φ.
+    double sigma = Math.sqrt(sensors.channel(sensor.channel).noiseVariance);
+    double value =
+        switch (level.bound) {
+          case NONE -> level.decibels;
+          case CLIPPED -> level.decibels + sigma;
+          case AT_FLOOR -> level.decibels - sigma;
+        };
     if (sensor.pending++ == 0) {
       sensor.level = value;
       sensor.bound = level.bound;

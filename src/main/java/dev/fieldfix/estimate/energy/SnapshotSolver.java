@@ -7,6 +7,11 @@ import java.util.function.DoubleBinaryOperator;
 
 /** The parts that read one snapshot with no memory of where the source was, wired together. */
 final class SnapshotSolver {
+  /** One event in fifty may differ from the usual power by some 30 dB. */
+  private static final double ODD_POWER_LOG_ODDS = Math.log(0.02);
+
+  private static final double ODD_POWER_VARIANCE = 900;
+
   final Sensors sensors;
   final Snapshot snapshot;
   final Region region;
@@ -21,7 +26,7 @@ final class SnapshotSolver {
   SnapshotSolver(Site site, SourceSettings settings, int gridSide, int maxSensors) {
     space = settings.space();
     sensors = new Sensors(site, settings, maxSensors);
-    snapshot = new Snapshot(sensors.capacity());
+    snapshot = new Snapshot(sensors);
     region = new Region(space);
     likelihood = new LevelLikelihood(sensors, snapshot, region, settings);
     posterior = new GridPosterior(gridSide);
@@ -62,5 +67,21 @@ final class SnapshotSolver {
       peak = higher;
     }
     return peak + Math.log(sum);
+  }
+
+  /** Fills the posterior, setting the learnt power aside if this source is plainly of another. */
+  void solveAllowingOddPower(double likelihoodPower) {
+    double logOdds = ODD_POWER_LOG_ODDS;
+    for (int i = 0; i < sensors.channelCount(); i++) {
+      Channel channel = sensors.channel(i);
+      logOdds -= likelihoodPower * Math.log1p(ODD_POWER_VARIANCE / channel.powerVariance) / 2;
+    }
+    likelihood.powerDoubt = ODD_POWER_VARIANCE;
+    logOdds += solve(likelihoodPower);
+    likelihood.powerDoubt = 0;
+    if (solve(likelihoodPower) < logOdds) {
+      likelihood.powerDoubt = ODD_POWER_VARIANCE;
+      solve(likelihoodPower);
+    }
   }
 }

@@ -22,7 +22,10 @@ public final class SourceTracker implements Locator {
 
   private static final int GRID_SIDE = 20;
 
-  /** After this many windows with no detection, the next one may well be of a new source. */
+  /** A track this young starts again when a sensor is left out, since that sensor misled it. */
+  private static final int YOUNG_WINDOWS = 10;
+
+  /** After this many windows with no detection, three in a row are of a new source. */
   private static final int QUIET_WINDOWS = 12;
 
   /** The first window is taken at this power, since nothing is yet known of its errors. */
@@ -60,6 +63,9 @@ public final class SourceTracker implements Locator {
   private long updatedNanos;
   private double outdone;
   private int quietWindows;
+  private int youth;
+  private boolean tainted;
+  private boolean followsNoise;
 
   /** Makes a tracker that reports faulty and missing sensors to {@code outputs}. */
   public SourceTracker(Site site, SourceSettings settings, Outputs outputs) {
@@ -91,6 +97,8 @@ public final class SourceTracker implements Locator {
 
   @Override
   public void tick(long timeNanos) {
+    // Levels stamped in the future would otherwise shut out all that follow.
+    tracking &= updatedNanos - timeNanos <= windows.staleNanos();
     // Levels are stamped before they travel, so the clock alone ends a window only when it is
     // stale.
     if (windows.isOver(timeNanos - windows.staleNanos() / 2)) {
@@ -118,6 +126,7 @@ public final class SourceTracker implements Locator {
       follow(windows.timeNanos(), passed);
     }
     quietWindows = passed ? 0 : Math.min(QUIET_WINDOWS, quietWindows + 1);
+    followsNoise = !detected && (followsNoise || quietWindows == QUIET_WINDOWS);
     verdicts = (verdicts << 1 | (passed ? 1 : 0)) & RECENT_WINDOWS;
     detected = Integer.bitCount(verdicts) >= (detected ? 1 : CONFIRMATIONS);
     windows.next();
@@ -131,8 +140,9 @@ public final class SourceTracker implements Locator {
       outdone =
           Math.max(0, outdone + solver.solve(1) - solver.meanLogLikelihood(swarm) - ALLOWANCE);
     }
-    boolean newSource = passed && quietWindows == QUIET_WINDOWS && outdone > RESTART_EVIDENCE / 2;
-    if (alive && !newSource && outdone < RESTART_EVIDENCE) {
+    boolean newSource =
+        passed && followsNoise && (outdone > RESTART_EVIDENCE / 2 || (verdicts & 0b11) == 0b11);
+    if (alive && !newSource && !tainted && outdone < RESTART_EVIDENCE) {
       solver.likelihood.explain(swarm);
       // With no source the residuals are those of a made-up one, and say nothing of gains.
       learn(detected ? seconds * swarm.speed() : 0);
@@ -157,11 +167,14 @@ public final class SourceTracker implements Locator {
     }
     swarm.start(solver.posterior);
     outdone = 0;
+    youth = YOUNG_WINDOWS;
+    followsNoise = false;
   }
 
   private void learn(double travelledMetres) {
     Snapshot snapshot = solver.snapshot;
-    watch.seeResiduals(snapshot);
+    tainted = watch.seeResiduals(snapshot) && youth > 0;
+    youth = Math.max(0, youth - 1);
     for (int start = 0, end; start < snapshot.size(); start = end) {
       end = snapshot.channelEnd(start);
       Channel channel = solver.sensors.channel(snapshot.get(start).channel);

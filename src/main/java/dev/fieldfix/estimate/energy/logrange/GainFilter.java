@@ -12,6 +12,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class GainFilter implements SourceFilter {
   enum Rule {
     LMS,
+    NORMALISED_LMS,
     RLS,
     KALMAN
   }
@@ -63,6 +64,9 @@ final class GainFilter implements SourceFilter {
     if (rule == Rule.RLS) {
       CommonOps_DDRM.divide(gain, parameter);
       gain = informed(gain, information);
+    } else if (rule == Rule.NORMALISED_LMS) {
+      double size = 1 / Math.max(1e-12, local.xx() + local.yy());
+      gain = CommonOps_DDRM.diag(size, size, 0, 0);
     } else if (rule == Rule.KALMAN) {
       // The posterior covariance times H'R⁻¹ is the Kalman gain; Table IV prints P⁻H'.
       gain = informed(covariance, information);

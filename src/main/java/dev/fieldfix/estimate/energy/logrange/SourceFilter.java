@@ -25,6 +25,11 @@ public interface SourceFilter {
     return new GainFilter(start, GainFilter.Rule.LMS, stepSize);
   }
 
+  /** Returns LMS whose step is 1 over the trace of the information, which is always stable. */
+  static SourceFilter normalisedLms(Start start) {
+    return new GainFilter(start, GainFilter.Rule.NORMALISED_LMS, Double.NaN);
+  }
+
   /** Returns RLS that keeps the share {@code forgetting} of its information at each step. */
   static SourceFilter rls(Start start, double forgetting) {
     return new GainFilter(start, GainFilter.Rule.RLS, forgetting);
