@@ -1,0 +1,72 @@
+package dev.fieldfix.cli.demo;
+
+import dev.fieldfix.model.Log;
+import dev.fieldfix.report.Page;
+import dev.fieldfix.report.Progress;
+import dev.fieldfix.report.TextTable;
+import java.io.PrintStream;
+import java.util.List;
+
+/** A finished run of the field on a simulated clock. One seed always gives the same figures. */
+public final class Demo {
+  private static final int WARM_UP_SECONDS = 24;
+  private static final int SCORED_SECONDS = 36;
+  private static final int SAMPLES_PER_SECOND = 4;
+  private static final long SAMPLE_NANOS = 1_000_000_000L / SAMPLES_PER_SECOND;
+
+  private final Scoreboard scores;
+
+  private Demo(Scoreboard scores) {
+    this.scores = scores;
+  }
+
+  /** Runs the field, and shows its progress if {@code err} is a terminal. */
+  public static Demo run(long seed, Log log, PrintStream err) {
+    int warmUp = WARM_UP_SECONDS * SAMPLES_PER_SECOND;
+    int total = warmUp + SCORED_SECONDS * SAMPLES_PER_SECOND;
+    Simulation simulation = new Simulation(seed, log);
+    try (Progress progress = new Progress("demo", total, err)) {
+      for (int i = 1; i <= warmUp; i++) {
+        simulation.runUntil(i * SAMPLE_NANOS);
+        progress.step(1);
+      }
+      Scoreboard scores = new Scoreboard(simulation);
+      for (int i = warmUp + 1; i <= total; i++) {
+        simulation.runUntil(i * SAMPLE_NANOS);
+        scores.sample();
+        progress.step(1);
+      }
+      return new Demo(scores);
+    }
+  }
+
+  /** Returns what the demo is, in lines for a terminal. */
+  public static List<String> introduction() {
+    return List.of(
+        "%d nodes locate themselves by UWB in a simulated field, and listen for a vehicle."
+            .formatted(Field.MEMBERS.size()),
+        "The chips and the air are emulated. The drivers, loop and radio are the real ones.");
+  }
+
+  public TextTable table() {
+    return scores.table();
+  }
+
+  /** Returns what the table's columns mean, in lines for a terminal. */
+  public List<String> legend() {
+    return List.of(
+        "Scored over %d s of simulated time, after a warm-up of %d s."
+            .formatted(SCORED_SECONDS, WARM_UP_SECONDS),
+        "anchors, peers: how many it ranges to. Under 3 anchors, it depends on its peers.",
+        "error: RMSE in metres. bound: the best possible from one round of measurements.",
+        "coverage: how often the 95% ellipse held the truth.",
+        "bytes: what its drivers and loop allocated, as the JVM counts it.");
+  }
+
+  public Page report() {
+    Page page = new Page("fieldfix demo").text(String.join(" ", introduction())).table(table());
+    legend().forEach(page::text);
+    DemoCharts.addTo(page, scores);
+    return page;
+  }
+}
