@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the parts that a configuration asks for. A new kind needs a table's name and a line. */
 final class Wirings {
-  static final List<String> TABLES = List.of("uwb", "radio", CooperationWiring.TABLE);
+  static final List<String> TABLES =
+      List.of("uwb", "radio", SensorWiring.TABLE, CooperationWiring.TABLE);
 
   private Wirings() {}
 
@@ -32,6 +33,7 @@ final class Wirings {
     if (RadioWiring.isWanted(radio)) {
       wirings.add(new RadioPart(RadioWiring.read(radio, log), radio));
     }
+    wirings.addAll(SensorWiring.readAll(config));
     if (wirings.isEmpty()) {
       throw new BadInputException(
           "no device is named; give --uwb FORMAT:PORT, --board NAME or --config FILE."
