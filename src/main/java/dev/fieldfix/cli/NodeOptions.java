@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What describes a node, for {@code node} and {@code doctor}. Each option overrides its key. */
@@ -71,6 +72,8 @@ final class NodeOptions {
       paramLabel = "FILE",
       description = "Corrections from the calibrate command.")
   @Nullable Path calibration;
+
+  @Mixin FilterOptions filter = new FilterOptions();
 
   /** Returns the configuration file over its boards, of which a later one overrides an earlier. */
   Config load() throws IOException {

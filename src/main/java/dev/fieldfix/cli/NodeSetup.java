@@ -30,7 +30,18 @@ import org.jspecify.annotations.Nullable;
 /** A node's options, configuration and boards, merged and checked before any device is opened. */
 final class NodeSetup {
   private static final String[] KEYS = {
-    "id", "anchors", "position", "height", "area", "origin", "motion", "calibration", "fix_rate"
+    "id",
+    "anchors",
+    "position",
+    "height",
+    "area",
+    "origin",
+    "motion",
+    "calibration",
+    "fix_rate",
+    "filter",
+    "detection_radius",
+    "particles"
   };
 
   private final Names names = Limits.newNames();
@@ -97,6 +108,7 @@ final class NodeSetup {
         id,
         anchors.site(),
         motion == null ? tracker : tracker.withMotion(motion),
+        options.filter.over(config),
         anchors.origin());
   }
 

@@ -8,9 +8,11 @@ import dev.fieldfix.cli.replay.TagLoops;
 import dev.fieldfix.cli.replay.TrackResults;
 import dev.fieldfix.cli.replay.Warnings;
 import dev.fieldfix.estimate.cooperative.onboard.CooperativeSettings;
+import dev.fieldfix.estimate.detection.FilterChoice;
 import dev.fieldfix.estimate.motion.MotionModel;
 import dev.fieldfix.estimate.range.TrackerSettings;
 import dev.fieldfix.io.Anchors;
+import dev.fieldfix.io.Config;
 import dev.fieldfix.io.FixWriter;
 import dev.fieldfix.io.InputFile;
 import dev.fieldfix.io.Limits;
@@ -86,6 +88,8 @@ final class TrackCommand extends Subcommand {
       description = "Run each node's own loop, with only radio frames between them.")
   boolean distributed;
 
+  @Mixin FilterOptions filterOptions = new FilterOptions();
+
   @Mixin CalibrationOption calibration = new CalibrationOption();
 
   private final Names names = Limits.newNames();
@@ -129,14 +133,18 @@ final class TrackCommand extends Subcommand {
   }
 
   private Engine engine(Site site, TrackerSettings settings, List<Range> head, Warnings warnings) {
+    FilterChoice filter = filterOptions.over(Config.empty());
+    if (distributed && !filter.isDefault()) {
+      throw new BadInputException("--filter tracks each node alone; leave out --distributed");
+    }
     if (distributed) {
       return new DistributedTracker(
           site, settings, CooperativeSettings.of(settings.space()), names, warnings);
     }
-    if (JointEngine.suits(head, site)) {
+    if (filter.isDefault() && JointEngine.suits(head, site)) {
       return new JointEngine(site, settings, warnings);
     }
-    return new TagLoops(site, names, settings, warnings, head);
+    return new TagLoops(site, names, settings, filter, warnings, head);
   }
 
   private @Nullable MotionReader openMotion(Warnings warnings) {

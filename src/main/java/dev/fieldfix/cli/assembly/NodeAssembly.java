@@ -4,7 +4,6 @@ import dev.fieldfix.estimate.cooperative.onboard.CooperativeLocator;
 import dev.fieldfix.estimate.cooperative.onboard.CooperativeSettings;
 import dev.fieldfix.estimate.energy.SourceSettings;
 import dev.fieldfix.estimate.energy.SourceTracker;
-import dev.fieldfix.estimate.range.RangeTracker;
 import dev.fieldfix.model.Clock;
 import dev.fieldfix.model.Device;
 import dev.fieldfix.model.Inputs;
@@ -176,7 +175,7 @@ public final class NodeAssembly implements AutoCloseable {
     if (chosenLocator != null) {
       return chosenLocator.apply(outputs);
     }
-    return new RangeTracker(self, site, plan.tracker(), outputs);
+    return plan.filter().locator(self, site, plan.tracker(), outputs);
   }
 
   private static String describe(SiteRadio radio) {

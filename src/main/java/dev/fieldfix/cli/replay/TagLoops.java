@@ -1,6 +1,6 @@
 package dev.fieldfix.cli.replay;
 
-import dev.fieldfix.estimate.range.RangeTracker;
+import dev.fieldfix.estimate.detection.FilterChoice;
 import dev.fieldfix.estimate.range.TrackerSettings;
 import dev.fieldfix.model.BadInputException;
 import dev.fieldfix.model.Fix;
@@ -24,6 +24,7 @@ public final class TagLoops implements Engine {
   private final Site site;
   private final Names names;
   private final TrackerSettings settings;
+  private final FilterChoice filter;
   private final Outputs concerns;
   private final ManualClock clock = new ManualClock(Long.MIN_VALUE);
   private final Int2ObjectHashMap<NodeLoop> loops = new Int2ObjectHashMap<>();
@@ -32,10 +33,16 @@ public final class TagLoops implements Engine {
 
   /** Refuses at once if the {@code head} of the log already has too many tags. */
   public TagLoops(
-      Site site, Names names, TrackerSettings settings, Outputs concerns, List<Range> head) {
+      Site site,
+      Names names,
+      TrackerSettings settings,
+      FilterChoice filter,
+      Outputs concerns,
+      List<Range> head) {
     this.site = site;
     this.names = names;
     this.settings = settings;
+    this.filter = filter;
     this.concerns = concerns;
     requireRoom(
         head.stream().mapToInt(this::tagOf).filter(tag -> tag != Names.NONE).distinct().count());
@@ -106,8 +113,7 @@ public final class TagLoops implements Engine {
     requireRoom(loops.size() + 1);
     // Inputs go past the queue, which would drop part of a large batch with one time.
     NodeLoop loop =
-        NodeLoop.builder(
-                tag, names, clock, outputs -> new RangeTracker(tag, site, settings, outputs))
+        NodeLoop.builder(tag, names, clock, outputs -> filter.locator(tag, site, settings, outputs))
             .queueCapacity(1)
             .heartbeat(0)
             .output(concerns)
