@@ -1,6 +1,7 @@
 package dev.fieldfix.cli;
 
 import dev.fieldfix.estimate.cooperative.Window;
+import dev.fieldfix.estimate.cooperative.onboard.CooperativeSettings;
 import dev.fieldfix.estimate.cooperative.propagation.Method;
 import dev.fieldfix.estimate.cooperative.propagation.PropagatedSurvey.Choice;
 import dev.fieldfix.io.Anchors;
@@ -26,7 +27,7 @@ final class MethodOptions {
   @Option(
       names = "--window",
       paramLabel = "SHAPE",
-      description = "For pf-bp: triangular (default), rectangular or gaussian.")
+      description = "For pf-bp and --distributed: triangular (default), rectangular or gaussian.")
   @Nullable Window window;
 
   @Option(
@@ -52,6 +53,17 @@ final class MethodOptions {
       paramLabel = "METRES",
       description = "How far from --planned a node may be, along each axis. Default: 5.")
   @Nullable Double within;
+
+  /** Returns the settings of the nodes that {@code --distributed} runs. */
+  CooperativeSettings forNodes(Space space) {
+    if (!name.equals(JOINT) || Stream.of(rounds, planned, within).anyMatch(Objects::nonNull)) {
+      throw new BadInputException(
+          "--distributed takes no --method, --rounds, --planned or --within; leave them out");
+    }
+    CooperativeSettings settings = CooperativeSettings.of(space);
+    settings = window == null ? settings : settings.withWindow(window);
+    return particles == null ? settings : settings.withParticles(particles);
+  }
 
   /** Returns the choice, or null for the joint survey. */
   @Nullable Choice choice(

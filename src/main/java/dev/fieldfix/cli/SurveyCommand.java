@@ -4,7 +4,6 @@ import dev.fieldfix.cli.distributed.DistributedSurvey;
 import dev.fieldfix.cli.survey.SurveyAccount;
 import dev.fieldfix.cli.survey.SurveyLog;
 import dev.fieldfix.cli.survey.SurveyPage;
-import dev.fieldfix.estimate.cooperative.onboard.CooperativeSettings;
 import dev.fieldfix.estimate.cooperative.propagation.PropagatedSurvey;
 import dev.fieldfix.estimate.cooperative.propagation.PropagatedSurvey.Choice;
 import dev.fieldfix.estimate.cooperative.survey.Survey;
@@ -83,10 +82,11 @@ final class SurveyCommand extends Subcommand {
     Site site = anchors.site();
     Space space = options.space(site);
     Truth truth = options.readTruth(anchors, names, "tag", console);
-    Choice choice = method.choice(anchors, space, options, names, console);
-    if (distributed && (choice != null || anchorsFile == null)) {
-      throw new BadInputException("--distributed needs --anchors, and takes no --method");
+    if (distributed && anchorsFile == null) {
+      throw new BadInputException(
+          "--distributed needs --anchors; only the joint survey builds a local frame");
     }
+    Choice choice = distributed ? null : method.choice(anchors, space, options, names, console);
     try (RangeReader ranges =
             RangeReader.open(options.input(rangesFile, console), names, site, console);
         OutputFile out = options.openOut(console);
@@ -140,8 +140,7 @@ final class SurveyCommand extends Subcommand {
 
   /** The joint survey supplies only the bounds and the links' fit, and only if they are shown. */
   private SurveyResult distribute(Site site, Space space, SurveyLog log, List<Range> ranges) {
-    List<Fix> fixes =
-        DistributedSurvey.run(site, CooperativeSettings.of(space), names, ranges, console());
+    List<Fix> fixes = DistributedSurvey.run(site, method.forNodes(space), names, ranges, console());
     return options.truth == null && options.report == null
         ? SurveyResult.of(fixes)
         : solve(site, space, log, null).withFixes(fixes);

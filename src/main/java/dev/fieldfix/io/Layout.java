@@ -29,6 +29,9 @@ record Layout(Header header, char delimiter, int index) {
       if (comment && !foundInComment) {
         continue;
       }
+      if (found != null && text.matches("-?\\d.*") && found.looksLikeRow(text)) {
+        break; // A tag called "t" must not make a header of its first row.
+      }
       Layout layout = null;
       try {
         layout = parse(file, head.get(i), i, suits);

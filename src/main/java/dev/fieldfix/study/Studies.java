@@ -15,6 +15,7 @@ public final class Studies {
   private static final Map<String, Supplier<Study>> ALL = new TreeMap<>();
 
   static {
+    ALL.put("belief-propagation", BeliefPropagationStudy::new);
     ALL.put("log-range", LogRangeStudy::new);
   }
 

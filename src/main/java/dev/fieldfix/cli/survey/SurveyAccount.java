@@ -130,7 +130,7 @@ public final class SurveyAccount {
     if (!result.links().isEmpty()) {
       lines.add(
           format(
-              "joint fit: common offset %+.3f m; link error %.3f m and %.1f%% of distance; %d links left out",
+              "joint fit: common offset %+.3f m; link error %.3f m and %.1f%% of distance; links left out: %d",
               result.offsetMetres(),
               result.floorMetres(),
               100 * result.growth(),

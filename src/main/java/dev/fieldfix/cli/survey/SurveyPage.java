@@ -13,10 +13,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The report of a survey: the network, how its links fit, and each node's error and bound. */
 public final class SurveyPage {
   private static final int MOST_LABELS = 60;
+  private static final double VISIBLE_SHARE = 0.02;
   private static final int MOST_DRAWN_LINKS = 15_000;
   private static final int MOST_LISTED_LINKS = 50;
 
@@ -46,7 +48,11 @@ public final class SurveyPage {
     List<Fix> located =
         account.result.fixes().stream().filter(f -> f.status != Status.LOST).toList();
     located.forEach(fix -> places.put(fix.node, new double[] {fix.x, fix.y}));
-    var map = new MapChart("The network, with 95% ellipses");
+    int zoom = zoom(located);
+    var map =
+        new MapChart(
+            "The network, with 95% ellipses"
+                + (zoom == 1 ? "" : " (those of ok nodes drawn " + zoom + " times their size)"));
     for (Fitted fitted : drawnLinks()) {
       double[] a = places.get(fitted.link().from());
       double[] b = places.get(fitted.link().to());
@@ -57,12 +63,26 @@ public final class SurveyPage {
     var actual = new Fix();
     for (Fix fix : located) {
       String label = located.size() <= MOST_LABELS ? account.names.name(fix.node) : "";
-      map.ellipse(fix.status.label(), fix).point(fix.status.label(), label, fix.x, fix.y);
+      double area = fix.status == Status.OK ? zoom * zoom : 1;
+      map.ellipse(
+          fix.status.label(), fix.x, fix.y, area * fix.covXx, area * fix.covXy, area * fix.covYy);
+      map.point(fix.status.label(), label, fix.x, fix.y);
       if (account.truth != null && account.truth.at(fix.node, 0, actual)) {
         map.point("truth", "", actual.x, actual.y);
       }
     }
     return map.anchors(site, account.names);
+  }
+
+  /** Returns a round factor that keeps the typical ellipse from hiding behind its mark. */
+  private static int zoom(List<Fix> located) {
+    double[] claimed =
+        located.stream().mapToDouble(f -> Math.sqrt(f.covXx + f.covYy)).sorted().toArray();
+    var xs = located.stream().mapToDouble(f -> f.x).summaryStatistics();
+    var ys = located.stream().mapToDouble(f -> f.y).summaryStatistics();
+    double extent = Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin());
+    double room = claimed.length == 0 ? 1 : VISIBLE_SHARE * extent / claimed[claimed.length / 2];
+    return IntStream.of(50, 20, 10, 5).filter(factor -> factor <= room).findFirst().orElse(1);
   }
 
   private XyChart residuals() {

@@ -10,7 +10,7 @@ import java.util.List;
 /** Joint filters under several hypotheses, of which recent ranges pick the one that speaks. */
 final class Bank {
   /** The deviations of a link's bias that are tried: none, and an uncalibrated radio's. */
-  private static final double[] BIASES_METRES = {0, 0.15};
+  private static final double[] BIASES_METRES = {0, 0.18};
 
   /** About how many of the latest ranges decide between the filters. */
   private static final double MEMORY_RANGES = 1500;

@@ -19,8 +19,13 @@ final class JointFilter {
 
   private static final int OFFSET = 0;
   private static final double OFFSET_SIGMA_METRES = 0.4;
-  private static final double BIAS_SECONDS = 30;
-  private static final double DELAY_SHARE = 0.7;
+
+  /** A link's bias follows the antennas' attitude and what is near, so it changes as nodes move. */
+  private static final double BIAS_SECONDS = 5;
+
+  /** The deviation of a node's own antenna delay, as a share of a link's bias. */
+  private static final double DELAY_SHARE = 1.1;
+
   private static final double START_SPEED = 1.5;
 
   /** What a link without a bias state pays for taking its bias as white noise. */

@@ -80,6 +80,7 @@ public final class JointTracker implements Inputs {
     double sound = bank.fuse(pair, range, nowNanos);
     pair.outlying += 0.25 * (1 - sound - pair.outlying);
     for (Member end : List.of(pair.a, pair.b)) {
+      end.fused++;
       end.misfit += 0.05 * (1 - sound - end.misfit);
       end.supportedNanos = sound > 0.5 ? nowNanos : end.supportedNanos;
     }

@@ -35,6 +35,9 @@ final class Member {
   /** While ambiguous, the last survey's fix, whose ellipse takes in the other position. */
   @Nullable Fix doubt;
 
+  /** How many ranges its track has met since it started. */
+  long fused;
+
   /** The recent share of its ranges that were outliers. */
   double misfit;
 

@@ -24,6 +24,8 @@ final class Supervisor {
   private static final double LOOK_SECONDS = 0.2;
   private static final double AUDIT_SECONDS = 4;
   private static final double TROUBLED_MISFIT = 0.4;
+  private static final double FLAT_METRES = 0.1;
+  private static final int SETTLING_RANGES = 40;
 
   /** A track is dropped when its deviation passes this, or no range agrees for this long. */
   private static final double LOST_METRES = 15;
@@ -98,7 +100,7 @@ final class Supervisor {
     return !node.tracked || node.misfit > TROUBLED_MISFIT;
   }
 
-  /** Drops a track that is worthless, and doubts one that has come close to its mirror image. */
+  /** Drops a worthless track, doubts one near its mirror image, and clears one that is pinned. */
   private void check(Member node, List<Member> partners, long nowNanos) {
     double[] point = point(bank.describe(node, nowNanos, track));
     double variance = track.covXx + track.covYy;
@@ -109,17 +111,28 @@ final class Supervisor {
       node.tracked = false;
     } else if (partners.size() >= space.dimensions()) {
       double sigma = Math.sqrt(variance(track));
-      List<double[]> others = new ArrayList<>();
-      for (Member other : partners) {
-        others.add(
-            other.isAnchor()
-                ? Arrays.copyOf(other.fixed, point.length)
-                : point(bank.describe(other, nowNanos, track)));
-      }
-      var mirror = new Mirror(others);
+      Mirror mirror = mirrorOf(partners, nowNanos);
       node.ambiguous |=
-          mirror.thickness() < 0.1 && distance(point, mirror.reflect(point)) < 3 * sigma;
+          mirror.thickness() < FLAT_METRES && distance(point, mirror.reflect(point)) < 3 * sigma;
+      List<Member> sure = partners.stream().filter(other -> !other.ambiguous).toList();
+      if (node.ambiguous
+          && node.fused > SETTLING_RANGES
+          && node.misfit < TROUBLED_MISFIT / 2
+          && sure.size() > point.length + 1) {
+        node.ambiguous = mirrorOf(sure, nowNanos).thickness() < FLAT_METRES + 5 * sigma;
+      }
     }
+  }
+
+  private Mirror mirrorOf(List<Member> members, long nowNanos) {
+    List<double[]> points = new ArrayList<>();
+    for (Member member : members) {
+      points.add(
+          member.isAnchor()
+              ? Arrays.copyOf(member.fixed, space.dimensions())
+              : point(bank.describe(member, nowNanos, track)));
+    }
+    return new Mirror(points);
   }
 
   private void survey(long nowNanos) {
@@ -236,6 +249,7 @@ final class Supervisor {
     node.ambiguous = ambiguous;
     node.doubt = fix.status == Status.AMBIGUOUS ? fix : null;
     node.misfit = 0;
+    node.fused = 0;
     node.contradictions = 0;
     node.supportedNanos = nowNanos;
     for (Pair pair : roster.pairs()) {

@@ -75,14 +75,22 @@ final class Cloud {
     return sum > 0;
   }
 
-  /** Draws equally weighted points in proportion to the normalised weights, systematically. */
-  Cloud resampled(int count, SplittableRandom random) {
+  /**
+   * Draws equally weighted points in proportion to the normalised weights.
+   *
+   * @param evenly false for independent draws, as published; true for systematic ones, which vary
+   *     less
+   */
+  Cloud resampled(int count, boolean evenly, SplittableRandom random) {
     var drawn = new Cloud(count);
     double offset = random.nextDouble();
+    double[] marks = new double[count];
+    Arrays.setAll(marks, i -> evenly ? (i + offset) / count : random.nextDouble());
+    Arrays.sort(marks);
     int source = 0;
     double reached = weights[0];
     for (int i = 0; i < count; i++) {
-      while (reached <= (i + offset) / count && source < size - 1) {
+      while (reached <= marks[i] && source < size - 1) {
         reached += weights[++source];
       }
       for (int k = 0; k < 3; k++) {

@@ -21,10 +21,13 @@ public enum Method {
   /** Told of each unknown node's belief after each round, as points drawn from it. */
   @FunctionalInterface
   public interface Observer {
-    Observer NONE = (round, node, axes) -> {};
+    Observer NONE = (round, node, estimate, axes) -> {};
 
-    /** Takes {@code axes[axis][particle]}, and does not change it. Rounds count from 1. */
-    void onBelief(int round, int node, double[][] axes);
+    /**
+     * Takes the estimate and {@code axes[axis][particle]}, and changes neither. Rounds count from
+     * 1.
+     */
+    void onBelief(int round, int node, double[] estimate, double[][] axes);
   }
 
   public Estimates solve(Network network, Settings settings, SplittableRandom random) {

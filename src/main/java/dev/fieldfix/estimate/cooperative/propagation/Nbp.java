@@ -30,9 +30,7 @@ final class Nbp extends Propagation {
   @Override
   void fuse(int node, List<Channel> messages) {
     double kernel = windowSigma();
-    Cloud y =
-        Cloud.joined(
-            messages.stream().map(c -> c.message.resampled(settings.particles(), random)).toList());
+    Cloud y = Cloud.joined(messages.stream().map(c -> resample(c.message)).toList());
     for (int k = 0; k < dims; k++) {
       for (int i = 0; i < y.size; i++) {
         y.axes[k][i] += kernel * random.nextGaussian();
@@ -51,7 +49,7 @@ final class Nbp extends Propagation {
       y.weights[i] = belief[i] / proposal;
     }
     if (y.normalise()) {
-      beliefs[node] = y.resampled(settings.particles(), random);
+      beliefs[node] = resample(y);
       estimates[node] = y.point(Cloud.heaviest(belief), dims);
     }
   }

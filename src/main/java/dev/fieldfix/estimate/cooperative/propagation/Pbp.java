@@ -68,7 +68,7 @@ final class Pbp extends Propagation {
     System.arraycopy(Kernels.product(prior(node), table, factors), 0, table.weights, 0, table.size);
     if (table.normalise()) {
       estimates[node] = table.point(Cloud.heaviest(table.weights), dims);
-      beliefs[node] = table.resampled(settings.particles(), random);
+      beliefs[node] = resample(table);
       for (int k = 0; k < dims; k++) {
         for (int j = 0; j < settings.particles(); j++) {
           beliefs[node].axes[k][j] += (random.nextDouble() - 0.5) * width[k];

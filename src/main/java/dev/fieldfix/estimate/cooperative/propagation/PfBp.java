@@ -47,7 +47,7 @@ final class PfBp extends Propagation {
     Cloud rest = Cloud.joined(List.of(pool));
     Arrays.setAll(rest.weights, i -> pool.weights[i] / told[i]);
     rest.normalise();
-    return settings.isFocused() ? rest.resampled(settings.particles(), random) : rest;
+    return settings.isFocused() ? resample(rest) : rest;
   }
 
   @Override
@@ -63,7 +63,7 @@ final class PfBp extends Propagation {
     Arrays.setAll(y.weights, i -> omega[i] / density[i]);
     if (y.normalise()) {
       pools[node] = y;
-      beliefs[node] = y.resampled(settings.particles(), random);
+      beliefs[node] = resample(y);
       estimates[node] = y.point(Cloud.heaviest(omega), dims);
       for (int m = 0; m < messages.size(); m++) {
         smoothed.put(messages.get(m), factors.get(m));

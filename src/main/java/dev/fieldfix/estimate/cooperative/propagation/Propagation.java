@@ -80,10 +80,14 @@ abstract class Propagation {
           squared += (estimates[node][k] - before[k]) * (estimates[node][k] - before[k]);
         }
         longest = Math.max(longest, Math.sqrt(squared));
-        observer.onBelief(round, node, beliefs[node].axes);
+        observer.onBelief(round, node, estimates[node], beliefs[node].axes);
       }
     }
     return longest;
+  }
+
+  final Cloud resample(Cloud weighted) {
+    return weighted.resampled(settings.particles(), settings.isFocused(), random);
   }
 
   final Prior prior(int node) {

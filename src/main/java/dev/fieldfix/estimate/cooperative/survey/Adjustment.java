@@ -111,7 +111,7 @@ final class Adjustment {
 
   /** Returns for each edge the share of its error that stays in its residual. */
   double[] redundancy(Layout layout) {
-    invert(layout, edge -> weight(edge, layout), offsetWeight, ridge());
+    invert(layout, edge -> weight(edge, layout), offsetWeight, ridge(), new BitSet());
     return graph.edges.stream()
         .mapToDouble(edge -> 1 - weight(edge, layout) * equations.fittedVariance(edge, layout))
         .toArray();
@@ -119,14 +119,38 @@ final class Adjustment {
 
   /** Returns every node's marginal covariance. Outliers count for nothing. */
   double[][][] covariances(Layout layout) {
-    invert(layout, edge -> weight(edge, layout), offsetWeight, ridge());
-    return blocks();
+    return marginals(layout, edge -> weight(edge, layout), offsetWeight);
   }
 
   /** Returns every node's Cramér-Rao bound: every link sound, and the offset known. */
   double[][][] bounds(Layout layout) {
-    invert(layout, edge -> 1 / (edge.sigma * edge.sigma), 1 / (OFFSET_HELD * OFFSET_HELD), ridge());
+    return marginals(
+        layout, edge -> 1 / (edge.sigma * edge.sigma), 1 / (OFFSET_HELD * OFFSET_HELD));
+  }
+
+  /**
+   * To first order nothing holds a node that is in line with its neighbours. Their circles curve,
+   * though, so such a node's links also hold it sideways, to about twice the root of σ·distance.
+   */
+  private double[][][] marginals(Layout layout, ToDoubleFunction<Edge> weight, double onOffset) {
+    BitSet slack = new BitSet();
+    invert(layout, weight, onOffset, ridge(), slack);
+    for (int node = 0; node < graph.size; node++) {
+      slack.set(node, trace(node) > graph.typicalMetres * graph.typicalMetres / 4);
+    }
+    if (!slack.isEmpty()) {
+      invert(layout, weight, onOffset, ridge(), slack);
+    }
     return blocks();
+  }
+
+  private double trace(int node) {
+    double[][] covariance = equations.covariance(node);
+    double trace = 0;
+    for (int k = 0; k < graph.dims; k++) {
+      trace += covariance[k][k];
+    }
+    return trace;
   }
 
   /**
@@ -157,12 +181,7 @@ final class Adjustment {
     if (equations.factorise()) {
       equations.invert();
       for (int node : loose.stream().toArray()) {
-        double[][] covariance = equations.covariance(node);
-        double trace = 0;
-        for (int k = 0; k < graph.dims; k++) {
-          trace += covariance[k][k];
-        }
-        loose.set(node, !(trace < LOOSE_VARIANCE));
+        loose.set(node, !(trace(node) < LOOSE_VARIANCE));
       }
     }
     return loose;
@@ -177,9 +196,16 @@ final class Adjustment {
     return 1 / (4 * graph.typicalMetres * graph.typicalMetres * graph.size * graph.size);
   }
 
-  private void invert(Layout layout, ToDoubleFunction<Edge> weight, double onOffset, double ridge) {
+  private void invert(
+      Layout layout, ToDoubleFunction<Edge> weight, double onOffset, double ridge, BitSet slack) {
     equations.clear();
-    graph.edges.forEach(edge -> equations.add(edge, layout, weight.applyAsDouble(edge), 0));
+    for (Edge edge : graph.edges) {
+      double along = weight.applyAsDouble(edge);
+      equations.add(edge, layout, along, 0);
+      if (slack.get(edge.a) || slack.get(edge.b)) {
+        equations.addSpring(edge, along * edge.sigma / (4 * (layout.distance(edge) + edge.sigma)));
+      }
+    }
     for (int node = 0; node < graph.size; node++) {
       for (int k = 0; k < graph.freedom[node]; k++) {
         equations.addPrior(equations.index(node, k), 0, ridge + graph.limits.middleWeight(k));
@@ -189,7 +215,7 @@ final class Adjustment {
     if (equations.factorise()) {
       equations.invert();
     } else if (ridge < 1) {
-      invert(layout, weight, onOffset, ridge * 100);
+      invert(layout, weight, onOffset, ridge * 100, slack);
     } else {
       throw new IllegalStateException("the information matrix is not finite");
     }

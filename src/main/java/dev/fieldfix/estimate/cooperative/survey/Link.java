@@ -5,7 +5,7 @@ package dev.fieldfix.estimate.cooperative.survey;
  *
  * @param from the key of one end
  * @param to the key of the other
- * @param metres the mean of the readings that agree
+ * @param metres the mean of the readings that agree, less any detour that their scatter shows
  * @param readings how many agree
  * @param spreadMetres the standard deviation of one reading, or 0 if unknown
  */

@@ -17,6 +17,8 @@ public final class Links {
   /** Fewer readings than this say too little about their own spread. */
   private static final int ENOUGH = 5;
 
+  private static final int MANY = 20;
+  private static final double DETOUR_SIGMAS = 0.7;
   private static final double GATE_SIGMAS = 4;
   private static final double MAD_TO_SIGMA = 1.4826;
   private static final double RESOLUTION_METRES = 0.01;
@@ -61,7 +63,37 @@ public final class Links {
     double relative = pooledSpread(true);
     List<Link> links = new ArrayList<>();
     pairs.forEach((pair, readings) -> links.add(summarise(pair, readings, absolute, relative)));
-    return links;
+    return lessDetours(links);
+  }
+
+  /**
+   * Shortens the links whose readings scatter far more than the others'. Such a link switches
+   * between paths, and every path but the direct one is long.
+   */
+  private static List<Link> lessDetours(List<Link> links) {
+    List<Link> measured = links.stream().filter(link -> link.readings() >= MANY).toList();
+    if (measured.size() < ENOUGH) {
+      return links;
+    }
+    double absolute = lowMedian(measured.stream().mapToDouble(Link::spreadMetres).toArray());
+    double relative =
+        lowMedian(
+            measured.stream()
+                .mapToDouble(l -> l.spreadMetres() / Math.max(0.1, l.metres()))
+                .toArray());
+    List<Link> shortened = new ArrayList<>();
+    for (Link link : links) {
+      double excess = link.spreadMetres() - 1.5 * Math.max(absolute, relative * link.metres());
+      double detour = link.readings() >= MANY ? DETOUR_SIGMAS * Math.max(0, excess) : 0;
+      shortened.add(
+          new Link(
+              link.from(),
+              link.to(),
+              link.metres() - detour,
+              link.readings(),
+              link.spreadMetres()));
+    }
+    return shortened;
   }
 
   private static Link summarise(Pair pair, Readings readings, double absolute, double relative) {
@@ -72,7 +104,7 @@ public final class Links {
         all.length >= ENOUGH
             ? MAD_TO_SIGMA * lowMedian(Arrays.stream(all).map(r -> Math.abs(r - median)).toArray())
             : 0;
-    double pooled = all.length >= 4 * ENOUGH ? 0 : Math.max(absolute, scaled);
+    double pooled = all.length >= MANY ? 0 : Math.max(absolute, scaled);
     double gate = GATE_SIGMAS * Math.max(Math.max(scale, pooled), RESOLUTION_METRES);
     double[] kept = Arrays.stream(all).filter(r -> Math.abs(r - median) <= gate).toArray();
     double mean = Arrays.stream(kept).sum() / kept.length;

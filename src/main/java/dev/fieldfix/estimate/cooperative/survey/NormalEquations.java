@@ -88,6 +88,23 @@ final class NormalEquations {
     }
   }
 
+  /** Ties a link's ends together alike in every direction, with a weight in m⁻². */
+  void addSpring(Edge edge, double weight) {
+    for (int k = 0; k < graph.dims; k++) {
+      int a = index(edge.a, k);
+      int b = index(edge.b, k);
+      if (k < graph.freedom[edge.a]) {
+        addPrior(a, 0, weight);
+      }
+      if (k < graph.freedom[edge.b]) {
+        addPrior(b, 0, weight);
+      }
+      if (k < Math.min(graph.freedom[edge.a], graph.freedom[edge.b])) {
+        matrix.nz_values[cell(matrix, Math.min(a, b), Math.max(a, b))] -= weight;
+      }
+    }
+  }
+
   /** Adds a cost on one unknown alone. */
   void addPrior(int index, double slope, double curvature) {
     right[index] -= slope;
