@@ -2,8 +2,8 @@ package dev.fieldfix.driver.adc;
 
 /** The mean square of one window of samples about their mean, after a band-pass. */
 final class LevelMeter {
-  /** Converters with a digital filter stop a little short of their last code. */
-  private static final double NEARLY_FULL = 0.999;
+  /** Some paths stop short of the last code: sound that has been through mu-law, at 0.9803. */
+  private static final double NEARLY_FULL = 0.98;
 
   private final BandPass filter;
   private final boolean unbounded;

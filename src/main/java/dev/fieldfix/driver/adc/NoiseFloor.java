@@ -66,7 +66,7 @@ final class NoiseFloor {
     double newer = quietest > 0 ? stretches[quietest - 1] : Double.POSITIVE_INFINITY;
     double older = quietest + 1 < size ? stretches[quietest + 1] : Double.POSITIVE_INFINITY;
     boolean steady = Math.min(newer, older) - floor <= STEADY_DECIBELS;
-    boolean confirms = Math.abs(floor - decibels) <= STEADY_DECIBELS && quietest > 0;
+    boolean confirms = Math.abs(floor - decibels) <= STEADY_DECIBELS;
     return steady || confirms || quietest >= SETTLED_STRETCHES ? floor : Double.NaN;
   }
 }

@@ -21,7 +21,9 @@ final class Bench implements Inputs {
 
   /** Returns a hum of a known level, far above its noise. */
   static Signal hum(double decibels) {
-    return Emitter.of(Body.at(0, 0, 0), decibels, 2).heardAt(Body.at(1, 0, 0), decibels - 50, 1);
+    return Emitter.of(Body.at(0, 0, 0), decibels, 2)
+        .withPitch(12)
+        .heardAt(Body.at(1, 0, 0), decibels - 50, 1);
   }
 
   Meters meters(Channel... channels) {
