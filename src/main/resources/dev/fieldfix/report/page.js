@@ -3,6 +3,7 @@
 
 const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7b52ab", "#8c6d31"];
 const INK = "#1d2430";
+const NARROW = window.innerWidth <= 700;
 const MOST_LABELS = 60;
 const ELLIPSE_SIDES = 48;
 
@@ -106,11 +107,11 @@ function optionOf(chart) {
   const zoom = { type: "inside", filterMode: "none", zoomOnMouseWheel: "ctrl" };
   const option = {
     animation: false,
-    grid: { left: 90, right: 20, top: 35, bottom: 45 },
+    grid: { left: NARROW ? 55 : 90, right: NARROW ? 8 : 20, top: 35, bottom: 45 },
     legend: { type: "scroll", data: names },
     tooltip: { renderMode: "richText" },
     xAxis: axis(chart.xLabel ?? "x (m)", chart.logX, 28),
-    yAxis: axis(chart.yLabel ?? "y (m)", chart.logY, 70),
+    yAxis: axis(chart.yLabel ?? "y (m)", chart.logY, NARROW ? 40 : 70),
     dataZoom: [{ ...zoom, xAxisIndex: 0 }].concat(isMap ? [{ ...zoom, yAxisIndex: 0 }] : []),
     series: chart.layers.map(([type, name, items]) => {
       const color = type === "anchors" ? INK : PALETTE[coloured.indexOf(name) % PALETTE.length];

@@ -1,5 +1,8 @@
 package dev.fieldfix.cli.demo;
 
+import dev.fieldfix.bounds.LogRangeBound;
+import dev.fieldfix.bounds.LogRangeBound.Known;
+import dev.fieldfix.estimate.energy.logrange.Point;
 import dev.fieldfix.sim.Body;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -13,8 +16,8 @@ final class Bounds {
   private Bounds() {}
 
   /**
-   * Returns each node's least mean squared error in m², given one range on each link in use, with
-   * the error that the ranges have had. All nodes but the anchors are unknown together.
+   * Returns each node's least RMSE in metres, given one range on each link in use, with the error
+   * that the ranges have had. All nodes but the anchors are unknown together.
    */
   static double[] ofNodes(List<DemoNode> nodes, long nowNanos) {
     int count = nodes.size();
@@ -31,11 +34,25 @@ final class Bounds {
       }
     }
     CommonOps_DDRM.invertSPD(information, information);
-    double[] variances = new double[count];
+    double[] metres = new double[count];
     for (int i = 0; i < count; i++) {
-      variances[i] = information.get(2 * i, 2 * i) + information.get(2 * i + 1, 2 * i + 1);
+      metres[i] = Math.sqrt(information.get(2 * i, 2 * i) + information.get(2 * i + 1, 2 * i + 1));
     }
-    return variances;
+    return metres;
+  }
+
+  /** Returns the source's least RMSE from one level a sensor, with power and exponent unknown. */
+  static double ofSource(long nowNanos) {
+    List<Point> sensors =
+        Field.sensors().stream().map(sensor -> placeOf(sensor.body(), nowNanos)).toList();
+    Point source = placeOf(Field.VEHICLE, nowNanos);
+    return LogRangeBound.ofDecibels(
+            sensors, source, Geophone.EXPONENT, Geophone.SIGMA_DECIBELS, Known.NOTHING)
+        .rmse();
+  }
+
+  private static Point placeOf(Body body, long nowNanos) {
+    return new Point(body.x(nowNanos), body.y(nowNanos));
   }
 
   private static void addLink(

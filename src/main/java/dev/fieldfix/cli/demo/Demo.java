@@ -25,19 +25,18 @@ public final class Demo {
     int warmUp = WARM_UP_SECONDS * SAMPLES_PER_SECOND;
     int total = warmUp + SCORED_SECONDS * SAMPLES_PER_SECOND;
     Simulation simulation = new Simulation(seed, log);
+    Scoreboard scores = new Scoreboard(simulation);
     try (Progress progress = new Progress("demo", total, err)) {
-      for (int i = 1; i <= warmUp; i++) {
-        simulation.runUntil(i * SAMPLE_NANOS);
-        progress.step(1);
-      }
-      Scoreboard scores = new Scoreboard(simulation);
-      for (int i = warmUp + 1; i <= total; i++) {
+      for (int i = 1; i <= total; i++) {
         simulation.runUntil(i * SAMPLE_NANOS);
         scores.sample();
+        if (i == warmUp) {
+          scores.endWarmUp();
+        }
         progress.step(1);
       }
-      return new Demo(scores);
     }
+    return new Demo(scores);
   }
 
   /** Returns what the demo is, in lines for a terminal. */
@@ -52,21 +51,29 @@ public final class Demo {
     return scores.table();
   }
 
-  /** Returns what the table's columns mean, in lines for a terminal. */
+  /** Returns what the table means, in lines for a terminal. */
   public List<String> legend() {
     return List.of(
-        "Scored over %d s of simulated time, after a warm-up of %d s."
+        "These are %d s of simulated time, after a warm-up of %d s."
             .formatted(SCORED_SECONDS, WARM_UP_SECONDS),
-        "anchors, peers: how many it ranges to. Under 3 anchors, it depends on its peers.",
-        "error: RMSE in metres. bound: the best possible from one round of measurements.",
-        "coverage: how often the 95% ellipse held the truth.",
-        "bytes: what its drivers and loop allocated, as the JVM counts it.");
+        "Anchors and peers are those it ranges to. Under 3 anchors, it depends on its peers.",
+        "Error is the RMSE in metres. Bound is the least that one round of measurements",
+        "allows, which a filter can beat. Coverage is how often the 95% ellipse held the truth.",
+        "Bytes are what its drivers and loop allocated, as the JVM counts them.",
+        "The source is the vehicle as %s tracked it, which it did for %s of the time."
+            .formatted(
+                scores.sourceTeller().member().id(),
+                Scoreboard.percent(scores.source().availability())));
   }
 
   public Page report() {
-    Page page = new Page("fieldfix demo").text(String.join(" ", introduction())).table(table());
-    legend().forEach(page::text);
-    DemoCharts.addTo(page, scores);
-    return page;
+    return new Page("fieldfix demo")
+        .text(String.join(" ", introduction()))
+        .chart(DemoCharts.map(scores))
+        .heading("Each node, and the source")
+        .table(table())
+        .text(String.join(" ", legend()))
+        .chart(DemoCharts.nodeErrors(scores))
+        .chart(DemoCharts.sourceErrors(scores));
   }
 }

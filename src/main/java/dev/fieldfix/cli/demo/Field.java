@@ -55,6 +55,10 @@ final class Field {
     return MEMBERS.stream().filter(Member::isAnchor).toList();
   }
 
+  static List<Member> sensors() {
+    return MEMBERS.stream().filter(member -> member.role() == Role.SENSOR).toList();
+  }
+
   /** Returns the place of a node in {@link #MEMBERS}, or -1. */
   static int indexOf(int key) {
     for (int i = 0; i < KEYS.length; i++) {

@@ -2,7 +2,11 @@ package dev.fieldfix.cli.demo;
 
 import dev.fieldfix.cli.assembly.NodeAssembly;
 import dev.fieldfix.cli.assembly.Pace;
-import dev.fieldfix.cli.demo.Member.Role;
+import dev.fieldfix.driver.adc.Ads1256;
+import dev.fieldfix.driver.adc.Ads1256Bus;
+import dev.fieldfix.driver.adc.Channel;
+import dev.fieldfix.driver.adc.Mcp3x08;
+import dev.fieldfix.driver.adc.Meters;
 import dev.fieldfix.driver.uwb.dw1000.Dw1000;
 import dev.fieldfix.driver.uwb.dw1000.Dw1000Settings;
 import dev.fieldfix.driver.uwb.dw1000.Station;
@@ -10,10 +14,14 @@ import dev.fieldfix.driver.uwb.serial.SerialFormat;
 import dev.fieldfix.driver.uwb.serial.SerialSettings;
 import dev.fieldfix.driver.uwb.serial.SerialUwb;
 import dev.fieldfix.model.Clock;
+import dev.fieldfix.model.Inputs;
 import dev.fieldfix.model.RadioLink;
 import dev.fieldfix.radio.SiteKey;
 import dev.fieldfix.radio.SiteRadio;
 import dev.fieldfix.sim.Air;
+import dev.fieldfix.sim.adc.Ads1256Emulator;
+import dev.fieldfix.sim.adc.Mcp3x08Emulator;
+import dev.fieldfix.sim.adc.Signal;
 import dev.fieldfix.sim.dw1000.Dw1000Air;
 import dev.fieldfix.sim.dw1000.Dw1000Emulator;
 import dev.fieldfix.sim.serial.Dwm1001Module;
@@ -28,6 +36,7 @@ final class Hardware {
   private static final double SERIAL_NOISE_METRES = 0.08;
   private static final double RADIO_LOSS = 0.05;
   private static final int RADIO_FRAME_BYTES = 512;
+  private static final int SAMPLES_PER_SECOND = 500;
 
   private final Clock clock;
   private final Random random;
@@ -55,7 +64,11 @@ final class Hardware {
   String equip(Member member, NodeAssembly node) {
     node.radio(
         SiteRadio.builder(joinRadio(), siteKey(), node.names(), random.nextLong()).log(node.log()));
-    return member.role() == Role.CART ? addDwm1001(member, node) : addDw1000(member, node);
+    return switch (member.role()) {
+      case ANCHOR, ROVER -> addDw1000(member, node);
+      case CART -> addDwm1001(member, node);
+      case SENSOR -> addDw1000(member, node) + ", " + addConverter(member, node);
+    };
   }
 
   RadioLink joinRadio() {
@@ -79,6 +92,31 @@ final class Hardware {
         Pace.PROMPT,
         inputs -> new Dw1000(chip, chip.resetPin(), settings, station, inputs, node.log()));
     return "DW1000";
+  }
+
+  /** The sensors take the two kinds of converter in turn. */
+  private String addConverter(Member member, NodeAssembly node) {
+    Signal signal = new Geophone(member.body(), random.nextLong());
+    if (Field.indexOf(member.key()) % 2 == 0) {
+      Mcp3x08Emulator chip = Mcp3x08Emulator.mcp3208(clock).connect(0, signal);
+      node.device(
+          "sensor",
+          Pace.PROMPT,
+          inputs -> Mcp3x08.mcp3208(chip, SAMPLES_PER_SECOND, meters(node, inputs)));
+      return "MCP3208";
+    }
+    Ads1256Emulator chip = new Ads1256Emulator(clock).connect(0, signal);
+    Ads1256Bus bus =
+        new Ads1256Bus(chip, chip::setSelect, chip::setReset, chip::isDataReadyHigh, chip);
+    node.device(
+        "sensor",
+        Pace.PROMPT,
+        inputs -> new Ads1256(bus, SAMPLES_PER_SECOND, 1, false, meters(node, inputs)));
+    return "ADS1256";
+  }
+
+  private static Meters meters(NodeAssembly node, Inputs inputs) {
+    return Meters.of(node.self(), node.names(), inputs, node.log(), Channel.of("seismic", 0));
   }
 
   private String addDwm1001(Member member, NodeAssembly node) {

@@ -1,73 +1,75 @@
 package dev.fieldfix.cli.demo;
 
+import dev.fieldfix.model.Fix;
 import dev.fieldfix.report.TextTable;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 
-/** Scores a simulation from the moment at which it is made. */
+/** Holds what the nodes publish against the truth. */
 final class Scoreboard {
-  /** One node's line. */
-  record Entry(
-      DemoNode node,
-      Trail trail,
-      IntSummaryStatistics anchors,
-      IntSummaryStatistics neighbours,
-      long earlierBytes) {}
-
   private final Simulation simulation;
-  private final List<Entry> entries;
+  private final List<NodeScore> nodes;
+  private final Trail source = new Trail(Field.VEHICLE);
 
   Scoreboard(Simulation simulation) {
     this.simulation = simulation;
-    List<DemoNode> nodes = simulation.nodes();
-    entries =
-        IntStream.range(0, nodes.size())
-            .mapToObj(
-                i ->
-                    new Entry(
-                        nodes.get(i),
-                        new Trail(nodes.get(i).member().body()),
-                        new IntSummaryStatistics(),
-                        new IntSummaryStatistics(),
-                        simulation.allocatedBytes(i)))
-            .toList();
+    nodes = simulation.nodes().stream().map(NodeScore::new).toList();
   }
 
   /** Scores what each node has last published. */
   void sample() {
     long nowNanos = simulation.nanos();
     double[] bounds = Bounds.ofNodes(simulation.nodes(), nowNanos);
-    for (int i = 0; i < entries.size(); i++) {
-      Entry entry = entries.get(i);
-      entry.trail.add(nowNanos, entry.node.running().loop().latestFix(), bounds[i]);
-      entry.anchors.accept(countLinks(entry.node, true));
-      entry.neighbours.accept(countLinks(entry.node, false));
+    for (int i = 0; i < nodes.size(); i++) {
+      nodes.get(i).sample(nowNanos, bounds[i]);
     }
+    source.add(nowNanos, sourceTeller().witness().source(), Bounds.ofSource(nowNanos));
   }
 
-  List<Entry> entries() {
-    return entries;
+  void endWarmUp() {
+    nodes.forEach(NodeScore::endWarmUp);
+    source.endWarmUp();
+  }
+
+  long nanos() {
+    return simulation.nanos();
+  }
+
+  List<NodeScore> nodes() {
+    return nodes;
+  }
+
+  Trail source() {
+    return source;
+  }
+
+  /** Every node tracks the source. The one that is scored has every level from the radio. */
+  DemoNode sourceTeller() {
+    return nodes.get(0).node;
   }
 
   TextTable table() {
     TextTable table =
         new TextTable("node", "uses", "anchors", "peers", "error", "bound", "coverage", "bytes");
-    for (int i = 0; i < entries.size(); i++) {
-      Entry entry = entries.get(i);
-      Member member = entry.node.member();
-      boolean surveyed = member.isAnchor();
-      table.row(
-          member.id(),
-          entry.node.chips() + (surveyed ? ", surveyed" : ""),
-          Math.round(entry.anchors.getAverage()),
-          Math.round(entry.neighbours.getAverage()),
-          surveyed ? Double.NaN : entry.trail.score().rmseMetres(),
-          surveyed ? Double.NaN : entry.trail.boundMetres(),
-          percent(surveyed ? Double.NaN : entry.trail.score().coverage()),
-          simulation.allocatedBytes(i) - entry.earlierBytes);
+    for (NodeScore score : nodes) {
+      Member member = score.node.member();
+      long bytes = score.allocatedBytes();
+      if (member.isAnchor()) {
+        String uses = score.node.chips() + ", as an anchor";
+        table.row(member.id(), uses, "-", score.peers(), "-", "-", "-", bytes);
+      } else {
+        addRow(
+            table,
+            member.id(),
+            score.node.chips(),
+            score.anchors(),
+            score.peers(),
+            score.trail,
+            bytes);
+      }
     }
+    long sensors = Field.sensors().size();
+    addRow(table, Fix.SOURCE_ID, "the sensors' levels", "-", sensors, source, "-");
     return table;
   }
 
@@ -75,12 +77,16 @@ final class Scoreboard {
     return Double.isNaN(share) ? "-" : String.format(Locale.ROOT, "%.0f%%", 100 * share);
   }
 
-  private int countLinks(DemoNode node, boolean toAnchors) {
-    int links = 0;
-    for (int i = 0; i < Field.MEMBERS.size(); i++) {
-      boolean wanted = Field.MEMBERS.get(i).isAnchor() == toAnchors;
-      links += wanted && node.witness().rangesTo(i, simulation.nanos()) ? 1 : 0;
-    }
-    return links;
+  private static void addRow(
+      TextTable table,
+      String id,
+      String uses,
+      Object anchors,
+      long peers,
+      Trail trail,
+      Object bytes) {
+    double error = trail.score().rmseMetres();
+    String coverage = percent(trail.score().coverage());
+    table.row(id, uses, anchors, peers, error, trail.boundMetres(), coverage, bytes);
   }
 }

@@ -8,13 +8,12 @@ import java.util.List;
 
 /** All the nodes of the field, stepped in turn on one thread and one simulated clock. */
 final class Simulation {
-  static final long STEP_NANOS = 1_000_000;
+  private static final long STEP_NANOS = 1_000_000;
 
   private final ManualClock clock = new ManualClock(0);
   private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private final Hardware hardware;
   private final List<DemoNode> nodes;
-  private final long[] allocatedBytes = new long[Field.MEMBERS.size()];
 
   Simulation(long seed, Log log) {
     hardware = new Hardware(clock, seed);
@@ -30,7 +29,7 @@ final class Simulation {
       for (int i = 0; i < nodes.size(); i++) {
         nodes.get(i).running().step();
         long after = threads.getCurrentThreadAllocatedBytes();
-        allocatedBytes[i] += after - before;
+        nodes.get(i).witness().countAllocation(after - before);
         before = after;
       }
     }
@@ -47,10 +46,5 @@ final class Simulation {
   /** Returns the nodes, in the order of {@link Field#MEMBERS}. */
   List<DemoNode> nodes() {
     return nodes;
-  }
-
-  /** Returns what a node's steps have allocated since the start, its emulators included. */
-  long allocatedBytes(int node) {
-    return allocatedBytes[node];
   }
 }

@@ -12,18 +12,23 @@ final class Trail {
   record Sample(double seconds, Fix fix, double error, double bound) {}
 
   private final Body truth;
-  private final Score score = new Score();
   private final List<Sample> samples = new ArrayList<>();
-  private double boundVariances;
+  private Score score = new Score();
+  private int firstScored;
 
   Trail(Body truth) {
     this.truth = truth;
   }
 
-  void add(long nowNanos, Fix fix, double boundVariance) {
+  void add(long nowNanos, Fix fix, double boundMetres) {
     double error = score.add(fix, truth.x(fix.timeNanos), truth.y(fix.timeNanos), Double.NaN);
-    samples.add(new Sample(nowNanos / 1e9, new Fix().setTo(fix), error, Math.sqrt(boundVariance)));
-    boundVariances += boundVariance;
+    samples.add(new Sample(nowNanos / 1e9, new Fix().setTo(fix), error, boundMetres));
+  }
+
+  /** Leaves what came so far out of the figures. */
+  void endWarmUp() {
+    score = new Score();
+    firstScored = samples.size();
   }
 
   Body truth() {
@@ -34,16 +39,21 @@ final class Trail {
     return score;
   }
 
-  List<Sample> samples() {
+  List<Sample> all() {
     return samples;
   }
 
-  double boundMetres() {
-    return Math.sqrt(boundVariances / samples.size());
+  List<Sample> scored() {
+    return samples.subList(firstScored, samples.size());
   }
 
-  /** Returns the share of the time for which there was a position. */
+  double boundMetres() {
+    return Math.sqrt(
+        scored().stream().mapToDouble(s -> s.bound * s.bound).average().orElse(Double.NaN));
+  }
+
+  /** Returns the share of the scored time for which there was a position. */
   double availability() {
-    return (double) score.count() / samples.size();
+    return (double) score.count() / scored().size();
   }
 }

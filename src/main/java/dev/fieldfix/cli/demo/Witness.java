@@ -16,6 +16,7 @@ final class Witness implements Outputs {
   private final long[] rangedNanos = new long[Field.MEMBERS.size()];
   private double squaredErrors;
   private long ranges;
+  private long allocatedBytes;
 
   Witness(Member member) {
     this.member = member;
@@ -37,6 +38,15 @@ final class Witness implements Outputs {
     squaredErrors += (range.metres - truth) * (range.metres - truth);
     ranges++;
     rangedNanos[other] = range.timeNanos;
+  }
+
+  void countAllocation(long bytes) {
+    allocatedBytes += bytes;
+  }
+
+  /** Returns what the node's steps have allocated since the start, its emulators included. */
+  long allocatedBytes() {
+    return allocatedBytes;
   }
 
   /** Returns the node's latest word on the source. */
