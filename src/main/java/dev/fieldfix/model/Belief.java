@@ -15,6 +15,12 @@ public final class Belief {
   /** The count of hops that stands for no route. */
   public static final int UNREACHABLE = 31;
 
+  /** The width of {@link #stamp}. */
+  public static final int STAMP_BITS = 11;
+
+  /** The unit of {@link #stamp}. */
+  public static final long STAMP_NANOS = 2_000_000;
+
   /** The form that a belief takes. The ordinal is sent. */
   public enum Kind {
     /** A position that the node was told. */
@@ -82,6 +88,9 @@ public final class Belief {
   /** The {@linkplain Names key} of the node. */
   public int node;
 
+  /** The same time on the sender's clock, wrapped. It shows delays that the radio cannot see. */
+  public int stamp;
+
   public Kind kind = Kind.RINGS_ONLY;
   public double x;
   public double y;
@@ -121,6 +130,7 @@ public final class Belief {
   public Belief setTo(Belief other) {
     timeNanos = other.timeNanos;
     node = other.node;
+    stamp = other.stamp;
     kind = other.kind;
     x = other.x;
     y = other.y;

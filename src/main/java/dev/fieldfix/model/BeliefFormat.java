@@ -7,7 +7,7 @@ package dev.fieldfix.model;
  */
 public final class BeliefFormat {
   /** The size of the longest belief. */
-  public static final int MAX_BYTES = 39;
+  public static final int MAX_BYTES = 40;
 
   private static final int VERSION = 1;
   private static final Belief.Kind[] KINDS = Belief.Kind.values();
@@ -32,6 +32,7 @@ public final class BeliefFormat {
     start(into, offset, MAX_BYTES);
     put(VERSION, 2);
     put(belief.kind.ordinal(), 3);
+    put(belief.stamp, Belief.STAMP_BITS);
     if (belief.kind.isGaussian()) {
       writeGaussian(belief);
     } else {
@@ -50,6 +51,7 @@ public final class BeliefFormat {
       return false;
     }
     into.kind = KINDS[kind];
+    into.stamp = (int) take(Belief.STAMP_BITS);
     into.placeCount = 0;
     if (into.kind.isGaussian()) {
       readGaussian(into);

@@ -47,13 +47,13 @@ public final class DistributedSurvey {
       atStart.setTo(range).timeNanos = 0;
       network.measure(atStart);
     }
-    List<Fix> fixes = look(network, site, clock);
+    List<Fix> fixes = look(network, clock);
     for (int round = 1; round <= MOST_ROUNDS; round++) {
       clock.advance(CooperativeSettings.ROUND_NANOS);
       network.round();
       if (round % ROUNDS_BETWEEN_LOOKS == 0) {
         List<Fix> before = fixes;
-        fixes = look(network, site, clock);
+        fixes = look(network, clock);
         boolean settled = fixes.stream().allMatch(fix -> fix.status == Status.OK);
         if (round >= (settled ? LEAST_ROUNDS : LEAST_ROUNDS_IF_UNSETTLED)
             && atRest(before, fixes)) {
@@ -65,10 +65,10 @@ public final class DistributedSurvey {
     return fixes;
   }
 
-  private static List<Fix> look(Network network, Site site, ManualClock clock) {
+  private static List<Fix> look(Network network, ManualClock clock) {
     List<Fix> fixes = new ArrayList<>();
     for (Network.Member member : network.members()) {
-      if (site.indexOf(member.key) < 0) {
+      if (!member.isAnchor()) {
         Fix fix = new Fix();
         member.locator().locate(clock.nanos(), fix);
         fix.timeNanos = 0;

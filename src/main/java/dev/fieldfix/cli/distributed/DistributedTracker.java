@@ -56,10 +56,12 @@ public final class DistributedTracker implements Engine {
     network.member(node).locator().locate(timeNanos, into);
   }
 
-  /** Counts each range at both of its ends, but for anchors. */
+  /** Adds what the nodes count, so a range between two non-anchors counts twice. */
   @Override
   public void count(Health into) {
-    network.members().forEach(member -> member.locator().count(into));
+    network.members().stream()
+        .filter(member -> !member.isAnchor())
+        .forEach(member -> member.locator().count(into));
   }
 
   @Override

@@ -56,6 +56,10 @@ final class Network {
               .build();
     }
 
+    boolean isAnchor() {
+      return site.indexOf(key) >= 0;
+    }
+
     Locator locator() {
       return Objects.requireNonNull(locator);
     }

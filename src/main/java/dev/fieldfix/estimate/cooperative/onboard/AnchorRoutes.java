@@ -8,8 +8,6 @@ import java.util.Arrays;
  * shows the cut only in that these counts climb with every exchange.
  */
 final class AnchorRoutes {
-  /** A neighbour whose belief has aged by more than this variance no longer passes on a route. */
-  private static final double STALEST_VARIANCE = 0.1;
 
   private static final double CLIMB_THAT_MEANS_A_CUT = 3;
   private static final double CLIMB_FORGIVEN_PER_EXCHANGE = 0.15;
@@ -36,7 +34,7 @@ final class AnchorRoutes {
       Neighbour n = neighbours.get(i);
       if (n.placed && n.anchor) {
         offer(Belief.tagOf(n.key), 1);
-      } else if (n.placed && n.staleness < STALEST_VARIANCE) {
+      } else if (n.placed && !n.overdue) {
         for (int k = 0; k < Belief.ROUTES; k++) {
           offer(n.belief.routeTags[k], n.belief.routeHops[k] + 1);
         }

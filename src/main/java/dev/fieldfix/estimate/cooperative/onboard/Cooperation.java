@@ -74,6 +74,14 @@ final class Cooperation {
     update = new GaussianUpdate(neighbours, errors, bounds, standing);
   }
 
+  boolean isSearching() {
+    return stage == Stage.SEARCHING;
+  }
+
+  double offsetMetres() {
+    return errors.offsetMetres();
+  }
+
   boolean isSettled() {
     return stage == Stage.SETTLED;
   }
@@ -295,7 +303,7 @@ final class Cooperation {
     double adrift = (timeNanos - heldNanos) * 1e-9;
     double drift = Gaussian.ACCELERATION_DENSITY * adrift * adrift * adrift / 3;
     state.shared.widen(Math.max(0, drift - state.shared.horizontalTrace() / 2), dimensions);
-    boolean lost = stage == Stage.SETTLED && !(state.horizontalVariance() < LOST_VARIANCE);
+    boolean lost = !(state.horizontalVariance() < (isSettled() ? LOST_VARIANCE : Double.MAX_VALUE));
     if (lost || adrift > LONGEST_ADRIFT_SECONDS) {
       resets++;
       modes.clear();

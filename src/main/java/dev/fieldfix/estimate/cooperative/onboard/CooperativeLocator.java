@@ -48,6 +48,9 @@ public final class CooperativeLocator implements Locator {
   private boolean aloneStands = true;
   private int ambiguousRounds;
 
+  /** The jumps of the cooperative estimate while it was the one in use. */
+  private int resets;
+
   /**
    * Makes the locator of the node {@code self}.
    *
@@ -139,6 +142,7 @@ public final class CooperativeLocator implements Locator {
     watchNeighbours();
     cooperation.publish(belief);
     belief.timeNanos = timeNanos;
+    belief.stamp = Latency.stampOf(timeNanos);
     belief.kind = isAnchor ? Belief.Kind.ANCHOR : belief.kind;
     outputs.onBelief(belief);
   }
@@ -147,34 +151,40 @@ public final class CooperativeLocator implements Locator {
   public void locate(long timeNanos, Fix into) {
     alone.locate(timeNanos, into);
     if (isAnchor || (aloneStands && (neighbours.peers() == 0 || into.status == Status.OK))) {
-      into.resets += cooperation.resets();
+      into.resets += resets;
       return;
     }
-    int resets = into.resets + cooperation.resets();
+    int allResets = into.resets + resets;
     cooperation.locate(timeNanos, into.setLost(timeNanos, self));
     into.z = settings.space().hasHeight() ? into.z : Double.NaN;
-    into.resets = resets;
+    into.resets = allResets;
   }
 
   @Override
   public void count(Health into) {
     alone.count(into);
-    into.add(counts);
+    into.add(counts).resets += resets;
   }
 
   private void round(long timeNanos, boolean exchanged) {
     alone.locate(timeNanos, aloneFix);
     boolean aloneIsOk = aloneFix.status == Status.OK;
-    if (aloneIsOk && (neighbours.peers() == 0 || !cooperation.isSettled())) {
+    if (aloneIsOk && (neighbours.peers() == 0 || cooperation.isSearching())) {
       cooperation.roundAt(aloneFix, exchanged);
       aloneStands = true;
       return;
     }
+    int resetsBefore = cooperation.resets();
     cooperation.round(timeNanos, exchanged);
+    resets += aloneStands ? 0 : cooperation.resets() - resetsBefore;
     double rival =
         cooperation.state().horizontalVariance() * (aloneStands ? HYSTERESIS : 1 / HYSTERESIS);
     if (aloneIsOk) {
-      aloneStands = aloneFix.covXx + aloneFix.covYy < rival;
+      // Anchors alone can neither check themselves without a spare one, nor see the common offset.
+      double offset = cooperation.offsetMetres();
+      aloneStands =
+          neighbours.anchors() > settings.space().dimensions()
+              && aloneFix.covXx + aloneFix.covYy + offset * offset < rival;
       if (aloneStands) {
         cooperation.adopt(aloneFix);
       }

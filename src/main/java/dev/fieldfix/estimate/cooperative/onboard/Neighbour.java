@@ -10,10 +10,17 @@ final class Neighbour {
   /** Rings and modes carry no velocity, so their error grows by about a stroll, in m/s. */
   private static final double UNKNOWN_SPEED = 0.3;
 
-  /** The acceleration that an old belief is allowed, in m/s², at rest and for each m/s of speed. */
-  private static final double RESTING_ACCELERATION = 0.004;
+  /** How fast the belief of a node at rest loses its worth, in m/s. */
+  private static final double RESTING_SPEED = 0.003;
 
-  private static final double ACCELERATION_PER_SPEED = 0.6;
+  /** After this long a neighbour may be heading anywhere. */
+  private static final double LONGEST_PREDICTION_SECONDS = 3;
+
+  /** The share of a neighbour's speed by which all of them may be wrong together. */
+  private static final double SHARED_SPEED_ERROR = 0.12;
+
+  private static final double OVERDUE_VARIANCE = 0.1;
+  private static final double OVERDUE_GAPS = 5;
   private static final double STALEST_VARIANCE = 9;
 
   final Link link;
@@ -53,6 +60,9 @@ final class Neighbour {
   /** What the age of its belief adds to the variance of each coordinate. */
   double staleness;
 
+  /** Whether its belief is both stale and older than its radio explains. */
+  boolean overdue;
+
   /** The unit vector from it to this node, and the rest of how the latest update saw it. */
   final Vector direction = new Vector();
 
@@ -69,6 +79,9 @@ final class Neighbour {
 
   int misfitRounds;
 
+  private double usualGapSeconds;
+  private final Latency latency = new Latency();
+
   Neighbour(boolean standing) {
     link = standing ? new StandingLink() : new MovingLink();
   }
@@ -81,24 +94,27 @@ final class Neighbour {
     rings.placeCount = 0;
     misfitRounds = 0;
     link.clear();
+    latency.clear();
+    usualGapSeconds = 0;
   }
 
   void hear(Belief heard) {
-    boolean overtaken = speaks && heard.timeNanos < Math.max(belief.timeNanos, rings.timeNanos);
-    if (overtaken) {
+    long timeNanos = heard.timeNanos - latency.excessNanos(heard);
+    if (!speaks) {
+      belief.timeNanos = rings.timeNanos = timeNanos;
+    } else if (timeNanos < Math.max(belief.timeNanos, rings.timeNanos)) {
       return;
     }
-    if (!speaks) {
-      belief.timeNanos = rings.timeNanos = heard.timeNanos;
-    }
+    double gapSeconds = (timeNanos - Math.max(belief.timeNanos, rings.timeNanos)) * 1e-9;
+    usualGapSeconds += (Math.min(gapSeconds, 3 * usualGapSeconds + 5) - usualGapSeconds) / 4;
     speaks = true;
     if (heard.kind == Belief.Kind.RINGS || heard.kind == Belief.Kind.RINGS_ONLY) {
-      rings.setTo(heard);
+      rings.setTo(heard).timeNanos = timeNanos;
     } else if (heard.kind == Belief.Kind.ANCHOR || heard.kind == Belief.Kind.SETTLED) {
       rings.placeCount = 0;
     }
     if (heard.kind != Belief.Kind.RINGS) {
-      belief.setTo(heard);
+      belief.setTo(heard).timeNanos = timeNanos;
     }
   }
 
@@ -141,16 +157,21 @@ final class Neighbour {
       sharedRoot.clear();
       staleness = 0;
     } else if (belief.kind.isGaussian()) {
-      position.add(age, velocity.set(belief.vx, belief.vy, belief.vz));
+      double horizon = Math.min(age, LONGEST_PREDICTION_SECONDS);
+      position.add(horizon, velocity.set(belief.vx, belief.vy, belief.vz));
       own.set(belief.own);
       shared.set(belief.shared);
       sharedRoot.setRoot(belief.shared);
-      double acceleration = RESTING_ACCELERATION + ACCELERATION_PER_SPEED * velocity.length();
-      double drift = acceleration * age * age / 2;
+      // A group's velocities err alike, so carrying their beliefs forward adds to the shared error.
+      sharedRoot.widen(
+          SHARED_SPEED_ERROR * velocity.length() * horizon, settings.space().dimensions());
+      double speed = RESTING_SPEED + velocity.length();
+      double drift = speed * age * Math.min(1, age / LONGEST_PREDICTION_SECONDS);
       staleness = drift * drift;
     } else {
       staleness = UNKNOWN_SPEED * age * UNKNOWN_SPEED * age;
     }
+    overdue = staleness > OVERDUE_VARIANCE && age > OVERDUE_GAPS * usualGapSeconds;
     if (staleness > STALEST_VARIANCE) {
       belief.kind = Belief.Kind.RINGS_ONLY;
     }

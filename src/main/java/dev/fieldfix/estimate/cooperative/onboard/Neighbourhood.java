@@ -19,6 +19,7 @@ final class Neighbourhood {
   private int size;
   private int beliefsHeard;
   private int peers;
+  private int anchors;
   private int linked;
 
   Neighbourhood(Site site, CooperativeSettings settings) {
@@ -85,7 +86,7 @@ final class Neighbourhood {
    * neighbours have spoken since the last. Patience is counted in these, so it suits a slow radio.
    */
   boolean advance(long timeNanos) {
-    peers = linked = 0;
+    peers = linked = anchors = 0;
     int speakers = 0;
     for (int i = 0; i < size; i++) {
       Neighbour neighbour = table[i];
@@ -93,6 +94,7 @@ final class Neighbourhood {
       if (neighbour.linked) {
         neighbour.lastRangeMetres = neighbour.link.metres;
         linked++;
+        anchors += neighbour.anchor ? 1 : 0;
         speakers += neighbour.speaks ? 1 : 0;
         peers += neighbour.speaks && !neighbour.anchor ? 1 : 0;
       }
@@ -114,6 +116,10 @@ final class Neighbourhood {
       sum += table[i].linked ? table[i].link.metres : 0;
     }
     return sum / linked;
+  }
+
+  int anchors() {
+    return anchors;
   }
 
   int linked() {

@@ -15,7 +15,7 @@ final class RangeErrors {
   private static final double FIRST_NOISE_PER_METRE = 0.002;
   private static final double OFFSET_SIGMA = 0.5;
   private static final double LARGEST_OFFSET = 2;
-  private static final double OFFSET_GAIN = 0.25;
+  private static final double OFFSET_GAIN = 0.2;
   private static final double NOISE_GAIN = 0.5;
 
   /** How many links' worth of evidence the first values count for. */
@@ -50,6 +50,10 @@ final class RangeErrors {
           Quantity.CONSTANT.of(belief) + Quantity.PER_SQUARE_METRE.of(belief) * distance * distance;
     }
     return neighbour.link.variance + (mine + Math.min(theirs, 3 * mine)) / 2;
+  }
+
+  double offsetMetres() {
+    return offsetMetres;
   }
 
   static double offsetInformation() {
