@@ -90,7 +90,8 @@ final class AnchorJudge {
   /** Returns whether range i is nearer right for the anchor of range j than for its own. */
   private boolean fitsPlace(int i, int j) {
     double e = Math.abs(ranges.metres(i) - review.best.at.distanceTo(ranges.anchor(j)));
-    return e < Math.max(LEAST_FAULT_METRES, 3 * ranges.sigma())
-        && e < Math.abs(ranges.residual(i, review.best.at));
+    // The residual of a swapped anchor changes as the node moves, so its median lags.
+    return e < 2 * LEAST_FAULT_METRES + 2 * ranges.sigma()
+        && e < 0.5 * Math.abs(ranges.residual(i, review.best.at));
   }
 }

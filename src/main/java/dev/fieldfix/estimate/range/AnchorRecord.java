@@ -85,6 +85,9 @@ final class AnchorRecord {
     }
     double low = scratch[(count - 1) / 2];
     double high = scratch[count / 2];
-    return Math.abs(low) < Math.abs(high) ? low : high;
+    double median = Math.abs(low) < Math.abs(high) ? low : high;
+    // An error of metres turns with the line of sight, and then the median lags.
+    double newest = residuals[(next + KEPT - 1) % KEPT];
+    return Math.abs(newest - median) < 0.15 * Math.abs(median) ? newest : median;
   }
 }

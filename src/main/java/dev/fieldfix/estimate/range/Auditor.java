@@ -80,7 +80,11 @@ final class Auditor {
       filter.doubt();
     }
     checkFit(filter, seconds);
-    filter.calibration.advance(seconds, review.typicalMetres());
+    filter.calibration.age(seconds);
+    // With no range to spare, a calibration that leaves its prior is fitting the motion.
+    if (review.best.agreeing() > review.ranges.region.dimensions) {
+      filter.calibration.widenPriors(review.typicalMetres());
+    }
     boolean changeSides = side.audit(review, seconds);
     if (side.ambiguousSeconds() > TELL_AFTER_SECONDS && misfitSeconds == 0) {
       outputs.onConcern(self, side.remedy(), self, Names.NONE, 0);
@@ -99,10 +103,16 @@ final class Auditor {
       filter.noise.reconcile(meanSquare);
     }
     double tolerable = 0.5 + 0.05 * review.typicalMetres();
+    int agreeing = review.best.agreeing();
+    int dissenting = review.ranges.size() - agreeing;
+    // A few ranges can agree by chance, so the fewer there are to spare, the fewer may dissent.
+    boolean outvoted =
+        dissenting
+            > Math.min(agreeing, 2 * Math.max(0, agreeing - review.ranges.region.dimensions));
     boolean misfit =
-        filter.noise.seenVariance() > tolerable * tolerable + 2 * filter.noise.whiteVariance()
-            || (review.ranges.size() > review.best.agreeing() && Double.isNaN(meanSquare))
-            || 2 * review.best.agreeing() < review.ranges.size();
+        outvoted
+            || filter.noise.seenVariance()
+                > tolerable * tolerable + 2 * filter.noise.whiteVariance();
     // Falling slowly, so that a node which passes a spot that fits by chance is not believed there.
     misfitSeconds =
         Math.max(

@@ -78,12 +78,16 @@ final class Calibration {
     return 1 + ekf.mean(BEND) / (metres + KNEE_METRES);
   }
 
-  /** Lets time pass, at a site where ranges are about this long. */
-  void advance(double seconds, double typicalMetres) {
+  /** Lets time pass. */
+  void age(double seconds) {
     double aged = Math.min(1, seconds / AGEING_SECONDS);
     age(SCALE, SCALE_PRIOR, aged);
     age(OFFSET, OFFSET_PRIOR, aged);
     age(BEND, BEND_PRIOR, aged);
+  }
+
+  /** Follows estimates that leave their priors, at a site where ranges are about this long. */
+  void widenPriors(double typicalMetres) {
     double far = typicalMetres * typicalMetres;
     scalePrior =
         widen(

@@ -13,15 +13,11 @@ final class Fit {
   /** The set of ranges that agree with the position. */
   int inliers;
 
-  /** The index of the range that agrees least. */
-  int worst;
-
   void setTo(Fit other) {
     at.setTo(other.at);
     cost = other.cost;
     misfit = other.misfit;
     inliers = other.inliers;
-    worst = other.worst;
   }
 
   int agreeing() {

@@ -20,6 +20,7 @@ final class Multilateration {
   private final Fit trial = new Fit();
   private final Fit rung = new Fit();
   private final Symmetric3 scatter = new Symmetric3();
+  private final Point withAll = new Point();
   private final Point centre = new Point();
   private final Point first = new Point();
   private final Point second = new Point();
@@ -71,14 +72,8 @@ final class Multilateration {
     if (spare > 0 && ranges.isConclusive(best, all)) {
       return;
     }
-    if (spare > 1) {
-      int rest = all & ~(1 << best.worst);
-      solveLinear(rest, trial.at);
-      ranges.refine(trial, rest);
-      keepBetter(best);
-      if (spare > 3 && ranges.isConclusive(best, rest)) {
-        return;
-      }
+    if (spare > 1 && dropOne(best) && spare > 3) {
+      return;
     }
     trySubsets(best);
     trial.setTo(best);
@@ -115,6 +110,27 @@ final class Multilateration {
       }
     }
     return found;
+  }
+
+  /**
+   * Tries leaving out one range at a time, the longest-reading first, until the rest fit better
+   * than most right fits do. Returns whether one outlier explains all.
+   */
+  private boolean dropOne(Fit best) {
+    int all = ranges.all();
+    double snug = 0.5 * (ranges.size() - region.dimensions + 1);
+    withAll.setTo(best.at);
+    for (int untried = all; untried != 0; ) {
+      int suspect = ranges.longest(untried, withAll);
+      untried &= ~suspect;
+      solveLinear(all & ~suspect, trial.at);
+      ranges.refine(trial, all & ~suspect);
+      keepBetter(best);
+      if (best.inliers == (all & ~suspect) && best.misfit < snug) {
+        break;
+      }
+    }
+    return best.agreeing() >= ranges.size() - 1 && ranges.isConclusive(best, best.inliers);
   }
 
   /** Least squares on the differences of squared ranges, which are linear in the position. */

@@ -133,12 +133,26 @@ final class Snapshot {
     return metres[i] - at.distanceTo(anchors[i]);
   }
 
+  /** Returns, as a set, the range of a set that reads longest from a position. */
+  int longest(int set, Point at) {
+    int longest = 0;
+    double most = 0;
+    for (int rest = set; rest != 0; rest &= rest - 1) {
+      double e = residual(Integer.numberOfTrailingZeros(rest), at);
+      if (longest == 0 || e > most) {
+        most = e;
+        longest = Integer.lowestOneBit(rest);
+      }
+    }
+    return longest;
+  }
+
   /** Scores a fit's position, and finds its inliers. */
   void score(Fit fit) {
     double cost =
         Math.min(OUTSIDE_COST, region.outsideSquared(fit.at) * (0.5 / (EDGE_METRES * EDGE_METRES)));
     int inliers = 0;
-    double worst = 0;
+
     double ofInliers = 0;
     for (int i = 0; i < size; i++) {
       double e = residual(i, fit.at);
@@ -150,10 +164,6 @@ final class Snapshot {
         ofInliers += misfit;
       } else {
         cost += cap;
-      }
-      if (misfit > worst) {
-        worst = misfit;
-        fit.worst = i;
       }
     }
     fit.cost = cost + ofInliers;

@@ -56,6 +56,10 @@ final class Supervisor {
   private long gatherFromNanos;
   private long gatherUntilNanos = Long.MIN_VALUE;
   private int gathered;
+
+  /** Whether the track is still the prediction over a gap. */
+  private boolean stale;
+
   private long restartedNanos;
   private int relapses;
 
@@ -87,6 +91,7 @@ final class Supervisor {
     gatherFromNanos = other.gatherFromNanos;
     gatherUntilNanos = other.gatherUntilNanos;
     gathered = other.gathered;
+    stale = other.stale;
     restartedNanos = other.restartedNanos;
     relapses = other.relapses;
 
@@ -133,8 +138,9 @@ final class Supervisor {
       return;
     }
     int supporting = anchors.supporting(atNanos);
-    filter.read(atNanos, supporting < 2 || atNanos - usedNanos > anchors.freshNanos() / 2, into);
-    if (supporting < 2 || auditor.isContradicted()) {
+    long silentNanos = atNanos - usedNanos;
+    filter.read(atNanos, supporting < 2 || silentNanos > anchors.freshNanos() / 2, into);
+    if (supporting < 2 || stale || silentNanos > GAP_NANOS || auditor.isContradicted()) {
       into.status = Status.COASTING;
     } else {
       boolean unsettled = relapses > 2 && atNanos - restartedNanos < LOST_NANOS;
@@ -158,26 +164,36 @@ final class Supervisor {
 
   /** Fits the ranges by themselves while there is no track worth having. Returns whether it did. */
   private boolean gather(long nowNanos) {
+    boolean gap = everTracked && nowNanos - heardNanos > GAP_NANOS;
+    heardNanos = nowNanos;
+    boolean seated = false;
     if (!tracking) {
       gatherFromNanos = nowNanos - Math.min(anchors.freshNanos(), 4 * LOST_NANOS);
       gathered = 1;
-    } else if (nowNanos - heardNanos > GAP_NANOS) {
+      seated = fitIfMoreGathered(nowNanos);
+      if (seated) {
+        gatherUntilNanos =
+            nowNanos + Math.max(GATHER_NANOS, (long) (1e9 * Math.min(5, anchors.turnSeconds())));
+        counts.resets += everTracked ? 1 : 0;
+        everTracked = true;
+      }
+    } else if (!gap && nowNanos <= gatherUntilNanos) {
+      seated = fitIfMoreGathered(nowNanos);
+    }
+    if (gap) {
       gatherFromNanos = nowNanos;
       gatherUntilNanos = nowNanos + GATHER_NANOS;
       gathered = region.dimensions;
+      stale = true;
     }
-    heardNanos = nowNanos;
-    if ((tracking && nowNanos > gatherUntilNanos)
-        || review.gatherRaw(anchors, filter, gatherFromNanos, nowNanos) <= gathered) {
+    return seated;
+  }
+
+  private boolean fitIfMoreGathered(long nowNanos) {
+    if (review.gatherRaw(anchors, filter, gatherFromNanos, nowNanos) <= gathered) {
       return false;
     }
     gathered = review.ranges.size();
-    if (!tracking) {
-      gatherUntilNanos =
-          nowNanos + Math.max(GATHER_NANOS, (long) (1e9 * Math.min(5, anchors.turnSeconds())));
-      counts.resets += everTracked ? 1 : 0;
-      everTracked = true;
-    }
     if (filter.isMature()) {
       review.solveAlone(filter.noise);
     } else {
@@ -221,6 +237,7 @@ final class Supervisor {
     double seconds =
         Math.min(1e-9 * (nowNanos - auditedNanos), Math.max(0.5, anchors.turnSeconds()));
     auditedNanos = nowNanos;
+    stale = false;
     Auditor.Verdict verdict = auditor.audit(anchors, filter, nowNanos, seconds);
     audited = Math.max(2, review.ranges.size());
     if (verdict == Auditor.Verdict.CHANGE_SIDES) {
@@ -276,6 +293,7 @@ final class Supervisor {
     review.seat(filter, velocity, speedDoubt);
     auditor.clearContradiction();
     tracking = true;
+    stale = false;
     audited = review.ranges.size();
     auditedNanos = usedNanos = supportedNanos = nowNanos;
   }
