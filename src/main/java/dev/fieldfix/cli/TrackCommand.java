@@ -1,5 +1,6 @@
 package dev.fieldfix.cli;
 
+import dev.fieldfix.bounds.PathBound;
 import dev.fieldfix.cli.distributed.DistributedTracker;
 import dev.fieldfix.cli.replay.Engine;
 import dev.fieldfix.cli.replay.JointEngine;
@@ -113,7 +114,8 @@ final class TrackCommand extends Subcommand {
             new TrackResults(
                 new FixWriter(out.stream(), names, anchors.origin(), false),
                 () -> progress.stepTo(log.bytesRead() >> 10),
-                truth);
+                truth,
+                new PathBound(site, options.space(site), truth));
         if (report != null) {
           results.keepCharts(site, names);
         }

@@ -9,6 +9,7 @@ import dev.fieldfix.model.Truth;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Watches ranges and fixes go by, and draws a bounded sample of them. */
@@ -17,17 +18,22 @@ public final class TrackReport implements Outputs {
   private static final int PATH_POINTS = 2_000;
   private static final int ELLIPSES = 40;
 
-  private record Trail(Fix latest, Thinned<Fix> sample) {}
+  private record Sample(Fix fix, double dilution) {}
+
+  private record Trail(Fix latest, Thinned<Sample> sample) {}
 
   private final Site site;
   private final Names names;
   private final @Nullable Truth truth;
+  private final DoubleSupplier dilution;
   private final Residuals residuals;
   private final Map<Integer, Trail> trails = new LinkedHashMap<>();
   private boolean crowded;
   private long startNanos;
 
-  public TrackReport(Site site, Names names, @Nullable Truth truth) {
+  /** {@code dilution} gives the bound on the fix being taken, for each metre of range noise. */
+  public TrackReport(Site site, Names names, @Nullable Truth truth, DoubleSupplier dilution) {
+    this.dilution = dilution;
     this.site = site;
     this.names = names;
     this.truth = truth;
@@ -47,7 +53,7 @@ public final class TrackReport implements Outputs {
         trails.computeIfAbsent(
             fix.node, unused -> new Trail(new Fix(), new Thinned<>(PATH_POINTS)));
     trail.latest().setTo(fix);
-    trail.sample().offer(() -> new Fix().setTo(fix));
+    trail.sample().offer(() -> new Sample(new Fix().setTo(fix), dilution.getAsDouble()));
   }
 
   @Override
@@ -59,8 +65,8 @@ public final class TrackReport implements Outputs {
     }
   }
 
-  /** Adds the map, the error over time and the residuals. */
-  public void addTo(Page page) {
+  /** Adds the map, the error over time beside its bound at a range noise, and the residuals. */
+  public void addTo(Page page, double sigmaMetres) {
     String timeLabel = "time since the first row (s)";
     MapChart map = new MapChart("Paths, with 95% ellipses").anchors(site, names);
     XyChart errors =
@@ -68,7 +74,8 @@ public final class TrackReport implements Outputs {
             truth == null ? "Claimed error over time" : "Error over time",
             timeLabel,
             "horizontal error (m)");
-    trails.forEach((node, trail) -> draw(names.name(node), trail.sample().items(), map, errors));
+    trails.forEach(
+        (node, trail) -> draw(names.name(node), trail.sample().items(), sigmaMetres, map, errors));
     if (crowded) {
       page.text("The charts show the first " + MOST_NODES + " nodes.");
     }
@@ -76,11 +83,12 @@ public final class TrackReport implements Outputs {
     residuals.addTo(page, names, timeLabel);
   }
 
-  private void draw(String id, List<Fix> fixes, MapChart map, XyChart errors) {
+  private void draw(
+      String id, List<Sample> fixes, double sigmaMetres, MapChart map, XyChart errors) {
     Fix actual = new Fix();
     boolean alone = trails.size() == 1;
     for (int i = 0; i < fixes.size(); i++) {
-      Fix fix = fixes.get(i);
+      Fix fix = fixes.get(i).fix();
       double seconds = seconds(fix.timeNanos);
       map.pathTo(id, fix.x, fix.y);
       if (i % (fixes.size() / ELLIPSES + 1) == 0) {
@@ -90,6 +98,10 @@ public final class TrackReport implements Outputs {
         map.dashedTo(alone ? "truth" : id, actual.x, actual.y);
         errors.lineTo(id, seconds, Math.hypot(fix.x - actual.x, fix.y - actual.y));
       }
+      errors.dashedTo(
+          alone ? "bound for one round" : id + " bound",
+          seconds,
+          sigmaMetres * fixes.get(i).dilution());
       double largest =
           (fix.covXx + fix.covYy) / 2 + Math.hypot((fix.covXx - fix.covYy) / 2, fix.covXy);
       errors.dashedTo(

@@ -1,5 +1,6 @@
 package dev.fieldfix.cli.replay;
 
+import dev.fieldfix.bounds.PathBound;
 import dev.fieldfix.io.FixWriter;
 import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Health;
@@ -26,27 +27,32 @@ public final class TrackResults implements Outputs {
   private final FixWriter writer;
   private final Runnable progress;
   private final @Nullable Truth truth;
+  private final PathBound bound;
   private final Score score = new Score();
   private final long[] byStatus = new long[Status.values().length];
   private @Nullable TrackReport report;
   private long ranges;
 
   /** Runs {@code progress} every so many ranges. */
-  public TrackResults(FixWriter writer, Runnable progress, @Nullable Truth truth) {
+  public TrackResults(FixWriter writer, Runnable progress, @Nullable Truth truth, PathBound bound) {
     this.writer = writer;
     this.progress = progress;
     this.truth = truth;
+    this.bound = bound;
   }
 
   /** Starts to keep what {@link #page} draws. */
   public void keepCharts(Site site, Names names) {
-    report = new TrackReport(site, names, truth);
+    report = new TrackReport(site, names, truth, bound::dilution);
   }
 
   @Override
   public void onRange(Range range) {
     if (++ranges % PROGRESS_EVERY == 0) {
       progress.run();
+    }
+    if (isJudged()) {
+      bound.onRange(range);
     }
     if (report != null) {
       report.onRange(range);
@@ -57,6 +63,9 @@ public final class TrackResults implements Outputs {
   public void onFix(Fix fix) {
     writer.onFix(fix);
     byStatus[fix.status.ordinal()]++;
+    if (isJudged()) {
+      bound.onFix(fix);
+    }
     if (truth != null) {
       score.add(fix, truth);
     }
@@ -103,6 +112,7 @@ public final class TrackResults implements Outputs {
         Arrays.stream(byStatus).sum() + " fixes: " + statuses + "; " + counts.resets + " resets");
     lines.add(engine.summary());
     lines.add(truth == null ? "" : score.summary());
+    lines.add(bound.summary());
     lines.removeIf(String::isEmpty);
     return lines;
   }
@@ -112,8 +122,13 @@ public final class TrackResults implements Outputs {
     summary.forEach(page::text);
     warnings.told().forEach(line -> page.text("Warning: " + line));
     if (report != null) {
-      report.addTo(page);
+      report.addTo(page, bound.sigmaMetres());
     }
     return page;
+  }
+
+  /** A plain run skips the bound, to keep its speed. */
+  private boolean isJudged() {
+    return truth != null || report != null;
   }
 }
