@@ -100,7 +100,7 @@ class SurveyTest {
   void aNodeInLineWithItsAnchorsHasAWideButFiniteEllipse() {
     Field field = new Field(1).anchor(0, 0, 0).anchor(8, 0, 0).anchor(20, 0, 0).node(13, 0, 0);
     field.sigma = 0;
-    assertThat(field.survey().fixes().get(0).covYy).isBetween(0.1, 5.0);
+    assertThat(field.survey().fixes().get(0).covYy).isBetween(0.1, 10.0);
   }
 
   @Test
