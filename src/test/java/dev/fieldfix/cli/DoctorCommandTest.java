@@ -18,6 +18,14 @@ class DoctorCommandTest {
   @TempDir Path folder;
 
   @Test
+  void itTimesTheLoopWithNoDevice() {
+    Run run = Run.fieldfix("doctor", "--time-loop=0.3");
+    assertThat(run.status()).isZero();
+    assertThat(run.out())
+        .contains("simulated ranges at 1000 a second", "latency from range to fix: median");
+  }
+
+  @Test
   void aWorkingModuleIsNamedWithItsAnchors() throws IOException {
     var scene =
         new UwbScene(Clock.system(), Body.at(0, 0, 0), 1)
