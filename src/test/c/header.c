@@ -1,6 +1,7 @@
 /*
  * A Raspberry Pi's header for a process that has none. Preloaded, it stands in for spidev and the
  * GPIO character device, and passes each transfer and level to the test's socket in $HEADER_DIR.
+ * The chip takes SPI mode 0, or $HEADER_MODE.
  * The layouts come from the kernel's headers, so it shares none with the code under test.
  *
  *   /dev/spidev5.0   works, and was left in mode 3     /dev/gpiochip0   an expander
@@ -98,7 +99,8 @@ static int spi(uint32_t request, void *argument) {
     default: return _IOC_TYPE(request) == SPI_IOC_MAGIC && _IOC_NR(request) ? 0 : fail(ENOTTY);
   }
   if (segment->len > sizeof bytes) return fail(EMSGSIZE);
-  if (mode != 0 || segment->cs_change || segment->bits_per_word != 8) return fail(EINVAL);
+  uint32_t wanted_mode = getenv("HEADER_MODE") ? atoi(getenv("HEADER_MODE")) : 0;
+  if (mode != wanted_mode || segment->cs_change || segment->bits_per_word != 8) return fail(EINVAL);
   memcpy(bytes, (void *)(uintptr_t)segment->tx_buf, segment->len);
   if (ask('T', segment->speed_hz, bytes, segment->len) < 0) return -1;
   memcpy((void *)(uintptr_t)segment->rx_buf, bytes, segment->len);

@@ -92,11 +92,13 @@ final class LevelsCommand extends Subcommand {
     try (OutputFile table = OutputFile.open(out, console().out(), files.toArray(Path[]::new))) {
       measure(levels);
       var writer = new LevelWriter(table.stream(), names, true);
-      levels.forEach(BigDecimal.valueOf(startSeconds).movePointRight(9).longValue(), writer::write);
+      int count =
+          levels.forEach(
+              BigDecimal.valueOf(startSeconds).movePointRight(9).longValue(), writer::write);
       writer.flush();
       table.commit();
+      console().info("files: " + files.size() + ", levels: " + count);
     }
-    console().info("files: " + files.size() + ", levels: " + levels.size());
     return 0;
   }
 

@@ -52,7 +52,8 @@ class LevelsCommandTest {
   void eachSeismicRecordGivesItsVarianceAndTheShotIsLocated(double window) throws IOException {
     Path shot = Shared.path("cases/sodalake-waves");
     Run run = levels(window, wavs(shot));
-    assertThat(run.rows()).hasSize(12);
+    assertThat(run.rows()).hasSize(11);
+    assertThat(run.warnings()).singleElement().asString().contains("g60.wav never changes");
     for (Map<String, String> row : run.rows()) {
       byte[] bytes = Files.readAllBytes(shot.resolve(row.get("node") + ".wav"));
       FloatBuffer samples =
@@ -61,12 +62,8 @@ class LevelsCommandTest {
       double variance =
           IntStream.range(0, 2048).mapToDouble(i -> Math.pow(samples.get(i) - mean, 2)).sum()
               / 2048;
-      if (variance == 0) {
-        assertThat(row.get("level")).isEmpty();
-        assertThat(run.warnings()).singleElement().asString().contains(row.get("node"));
-      } else {
-        assertThat(number(row, "level")).isCloseTo(10 * Math.log10(variance), within(0.001));
-      }
+
+      assertThat(number(row, "level")).isCloseTo(10 * Math.log10(variance), within(0.001));
     }
     Path table = Files.writeString(folder.resolve("levels.csv"), run.out());
     var fix =

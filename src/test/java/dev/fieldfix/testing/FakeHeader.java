@@ -2,6 +2,7 @@ package dev.fieldfix.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fieldfix.hal.InputPin;
 import dev.fieldfix.hal.OutputPin;
 import dev.fieldfix.hal.SpiDevice;
 import java.io.IOException;
@@ -29,6 +30,7 @@ public final class FakeHeader implements AutoCloseable {
   public final Map<Integer, String> levels = new ConcurrentHashMap<>();
 
   private final Map<Integer, OutputPin> wires = new ConcurrentHashMap<>();
+  private final Map<Integer, InputPin> inputs = new ConcurrentHashMap<>();
   private final Path folder;
   private final SpiDevice chip;
   private final ServerSocketChannel server;
@@ -76,6 +78,10 @@ public final class FakeHeader implements AutoCloseable {
 
   public void wire(int pin, OutputPin to) {
     wires.put(pin, to);
+  }
+
+  public void wireInput(int pin, InputPin from) {
+    inputs.put(pin, from);
   }
 
   /** Returns a pin's file in the stand-in for sysfs, which is a plain folder. */
@@ -126,7 +132,7 @@ public final class FakeHeader implements AutoCloseable {
           argument, "" + (char) bytes[0], (old, next) -> old.length() < 9 ? old + next : old);
       wires.getOrDefault(argument, OutputPin.UNWIRED).set(bytes[0] != '0');
     } else {
-      bytes[0] = '1';
+      bytes[0] = (byte) (inputs.getOrDefault(argument, () -> true).isHigh() ? '1' : '0');
     }
   }
 

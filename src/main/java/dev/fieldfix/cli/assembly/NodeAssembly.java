@@ -6,6 +6,7 @@ import dev.fieldfix.estimate.energy.SourceSettings;
 import dev.fieldfix.estimate.energy.SourceTracker;
 import dev.fieldfix.model.Clock;
 import dev.fieldfix.model.Device;
+import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Inputs;
 import dev.fieldfix.model.Locator;
 import dev.fieldfix.model.Log;
@@ -100,6 +101,7 @@ public final class NodeAssembly implements AutoCloseable {
   public NodeAssembly radio(RadioBuilder settings) {
     SiteRadio radio = settings.site(plan.site()).node(self);
     hasRadio = true;
+    names.intern(Fix.SOURCE_ID);
     SourceSettings source = SourceSettings.of(plan.tracker().space());
     loop.radio(radio).source(outputs -> new SourceTracker(plan.site(), source, outputs));
     return onClose(radio::close).summary(() -> describe(radio));

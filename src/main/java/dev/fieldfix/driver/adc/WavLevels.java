@@ -40,31 +40,33 @@ public final class WavLevels {
     }
   }
 
-  public int size() {
-    return size;
-  }
-
-  /** Hands over the levels in order of time. Each bears the start of its window. */
-  public void forEach(long startNanos, Consumer<Level> taker) {
+  /**
+   * Hands over the levels in order of time, and returns how many. Each bears the start of its
+   * window. A window whose samples are all alike has none.
+   */
+  public int forEach(long startNanos, Consumer<Level> taker) {
     // Where nothing comes or goes, a steady source cannot be told from noise, and must not be lost.
     boolean hasFloors = records.values().stream().anyMatch(WavRecord::holdsEvent);
     int windows = records.values().stream().mapToInt(one -> one.decibels.length).max().orElse(0);
+    int count = 0;
     var level = new Level();
     level.channel = names.intern(channel.name());
     for (int i = 0; i < windows; i++) {
       level.timeNanos = startNanos + Math.round(i * windowSeconds * 1e6) * 1000;
       for (Map.Entry<Integer, WavRecord> entry : records.entrySet()) {
         WavRecord record = entry.getValue();
-        if (i < record.decibels.length) {
+        if (i < record.decibels.length && !Float.isNaN(record.decibels[i])) {
           level.node = entry.getKey();
           level.decibels = record.decibels[i];
           double given = channel.floorDecibels();
           double floor = Double.isNaN(given) && hasFloors ? record.floors[i] : given;
           NoiseFloor.mark(level, floor, record.clipped.get(i));
           taker.accept(level);
+          count++;
         }
       }
     }
+    return count;
   }
 
   private int nodeOf(Path path) {

@@ -95,7 +95,7 @@ final class WavRecord {
     }
     if (silent > 0) {
       log.warning(
-          "%s never changes in %d of %d windows, whose levels are empty; check the sensor"
+          "%s never changes in %d of %d windows, which have no level; check the sensor"
               .formatted(file.path, silent, decibels.length));
     }
     if (!clipped.isEmpty()) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.fieldfix.driver.adc.Channel;
 import dev.fieldfix.driver.adc.Mcp3x08;
 import dev.fieldfix.driver.adc.Meters;
+import dev.fieldfix.hal.SpiDevice;
 import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Log;
 import dev.fieldfix.model.ManualClock;
@@ -20,6 +21,7 @@ import dev.fieldfix.sim.adc.Emitter;
 import dev.fieldfix.sim.adc.Mcp3x08Emulator;
 import dev.fieldfix.sim.adc.Vehicle;
 import dev.fieldfix.testing.Allocation;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 
 /** Nine nodes 20 m apart, each knowing only its own place, from waveform to tracked source. */
@@ -56,6 +58,42 @@ class ListeningFieldTest implements Outputs {
     assertThat(fixes).as("fixes after it has gone").isZero();
   }
 
+  @Test
+  void aConverterThatHangsDoesNotHoldUpTheLoop() throws InterruptedException {
+    var bus = new Semaphore(0);
+    var stalled =
+        new SpiDevice() {
+          @Override
+          public void transfer(byte[] send, byte[] receive, int length) {
+            bus.acquireUninterruptibly();
+          }
+
+          @Override
+          public void setSpeed(int hertz) {}
+        };
+    var names = new Names(8);
+    var site = new Site(4, false);
+    RunningNode node =
+        new NodeAssembly(NodePlan.of("n", site, Space.of(site)), names, clock, Log.NONE)
+            .device(
+                "sensor",
+                Pace.PROMPT,
+                inputs ->
+                    Mcp3x08.mcp3208(
+                        stalled, 200, Meters.of(1, names, inputs, Log.NONE, Channel.of("a", 0))))
+            .assemble();
+    node.run(
+        now -> {
+          clock.advance(bus.hasQueuedThreads() ? SECOND : 0);
+          if (now < 1005 * SECOND) {
+            return true;
+          }
+          assertThat(node.loop().latestFix().timeNanos).isEqualTo(now);
+          bus.release(1000);
+          return false;
+        });
+  }
+
   @Override
   public void onFix(Fix fix) {
     if (fix.node == Fix.SOURCE && fix.detected) {
@@ -77,16 +115,19 @@ class ListeningFieldTest implements Outputs {
     var chip =
         Mcp3x08Emulator.mcp3208(clock).connect(0, engine.heardAt(Body.at(x, y, 0), -60, index));
     node.loop().output(index == 0 ? this : Outputs.NONE);
-    return node.radio(SiteRadio.builder(air.join(), new SiteKey(new byte[32]), names, index))
-        .device(
-            "sensor",
-            Pace.PROMPT,
-            inputs ->
-                Mcp3x08.mcp3208(
-                    chip,
-                    200,
-                    Meters.of(node.self(), names, inputs, Log.NONE, Channel.of("seismic", 0))))
-        .assemble();
+    RunningNode running =
+        node.radio(SiteRadio.builder(air.join(), new SiteKey(new byte[32]), names, index))
+            .device(
+                "sensor",
+                Pace.PROMPT,
+                inputs ->
+                    Mcp3x08.mcp3208(
+                        chip,
+                        200,
+                        Meters.of(node.self(), names, inputs, Log.NONE, Channel.of("seismic", 0))))
+            .assemble();
+    assertThat(names.name(Fix.SOURCE)).isEqualTo("source");
+    return running;
   }
 
   private void run(int seconds) {

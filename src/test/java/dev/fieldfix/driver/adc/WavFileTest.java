@@ -60,7 +60,7 @@ class WavFileTest {
       var levels = new WavLevels(Channel.of("a", 0), 0.01, new Names(4), Log.NONE);
       try {
         levels.add(file);
-        levels.forEach(0, level -> assertThat(Double.isInfinite(level.decibels)).isFalse());
+        levels.forEach(0, level -> assertThat(level.decibels).isFinite());
       } catch (BadInputException e) {
         assertThat(e).hasMessageStartingWith(file + ": ");
         refused++;
