@@ -58,7 +58,9 @@ final class NodeOptions {
   @Option(
       names = "--origin",
       paramLabel = "LAT,LON,ALT",
-      description = "Where x = y = z = 0 is on Earth, with x east and y north. Adds lat,lon.")
+      description =
+          "Where x = y = z = 0 is on Earth, with x east and y north. Adds lat,lon."
+              + " A fourth number is the bearing of the y axis.")
   @Nullable String origin;
 
   @Option(
@@ -74,6 +76,12 @@ final class NodeOptions {
   @Nullable Path calibration;
 
   @Mixin FilterOptions filter = new FilterOptions();
+
+  @Option(
+      names = "--record",
+      paramLabel = "FOLDER",
+      description = "Record everything that enters the node's loop, for replay.")
+  @Nullable Path record;
 
   /** Returns the configuration file over its boards, of which a later one overrides an earlier. */
   Config load() throws IOException {

@@ -61,10 +61,14 @@ final class NodeSetup {
     plan = plan(anchorsFile, log);
     fixIntervalNanos =
         (long) (1e9 / config.number("fix_rate", Double.POSITIVE_INFINITY, 0.01, 1000));
-    wirings = Wirings.read(config, options.uwb, anchorsFile != null, log);
+    wirings = Wirings.read(config, plan, options.uwb, anchorsFile != null, log);
     Path corrections = path(options.calibration, "calibration");
-    calibration =
-        corrections == null ? new Calibration() : CalibrationFile.read(corrections).calibration();
+    CalibrationFile file = corrections == null ? null : CalibrationFile.read(corrections);
+    calibration = file == null ? new Calibration() : file.calibration();
+    if (options.record != null || config.has(RecordWiring.TABLE)) {
+      String applied = file == null ? "" : file.text();
+      wirings.add(RecordWiring.read(config.table(RecordWiring.TABLE), options.record, applied));
+    }
   }
 
   List<Wiring> wirings() {
@@ -74,8 +78,7 @@ final class NodeSetup {
   /** Starts the node, with no part attached yet. */
   NodeAssembly newAssembly(Clock clock, Log log) {
     var node = new NodeAssembly(plan, names, clock, log).correction(calibration::decorate);
-    node.loop().fixInterval(fixIntervalNanos).heartbeat(Math.max(fixIntervalNanos, 250_000_000));
-    return node;
+    return node.fixInterval(fixIntervalNanos);
   }
 
   /** Refuses a node whose ranges could never become a position. */

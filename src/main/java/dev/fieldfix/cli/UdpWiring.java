@@ -64,7 +64,7 @@ final class UdpWiring {
     return peers.stream().map(peer -> address(table, "peers", peer, port)).distinct().toList();
   }
 
-  private static InetSocketAddress address(Config table, String key, String text, int usualPort) {
+  static InetSocketAddress address(Config table, String key, String text, int usualPort) {
     Matcher parts = HOST_AND_PORT.matcher(text);
     boolean wellFormed = parts.matches();
     int port = wellFormed && parts.group(2) != null ? Integer.parseInt(parts.group(2)) : usualPort;

@@ -1,6 +1,7 @@
 package dev.fieldfix.cli;
 
 import dev.fieldfix.cli.assembly.NodeAssembly;
+import dev.fieldfix.cli.assembly.NodePlan;
 import dev.fieldfix.cli.assembly.Pace;
 import dev.fieldfix.io.Config;
 import dev.fieldfix.model.BadInputException;
@@ -15,11 +16,19 @@ import org.jspecify.annotations.Nullable;
 /** Finds the parts that a configuration asks for. A new kind needs a table's name and a line. */
 final class Wirings {
   static final List<String> TABLES =
-      List.of("uwb", "radio", SensorWiring.TABLE, CooperationWiring.TABLE);
+      List.of(
+          "uwb",
+          "radio",
+          SensorWiring.TABLE,
+          CooperationWiring.TABLE,
+          FeedWiring.NMEA,
+          FeedWiring.MAVLINK,
+          RecordWiring.TABLE);
 
   private Wirings() {}
 
-  static List<Wiring> read(Config config, @Nullable String uwbOption, boolean hasAnchors, Log log) {
+  static List<Wiring> read(
+      Config config, NodePlan plan, @Nullable String uwbOption, boolean hasAnchors, Log log) {
     List<Wiring> wirings = new ArrayList<>();
     Config uwb = config.table("uwb");
     Config radio = config.table("radio");
@@ -41,6 +50,12 @@ final class Wirings {
     }
     if (config.has(CooperationWiring.TABLE)) {
       wirings.add(new CooperationWiring(config.table(CooperationWiring.TABLE)));
+    }
+    if (config.has(FeedWiring.NMEA)) {
+      wirings.add(FeedWiring.nmea(config.table(FeedWiring.NMEA), plan));
+    }
+    if (config.has(FeedWiring.MAVLINK)) {
+      wirings.add(FeedWiring.mavlink(config.table(FeedWiring.MAVLINK), plan, log));
     }
     var claims = new PinClaims();
     wirings.forEach(wiring -> wiring.claim(claims));

@@ -28,11 +28,13 @@ public final class Geometry {
     return space.withArea(values[0], values[1], values[2], values[3]);
   }
 
-  /** Reads {@code LAT,LON[,ALT]}. */
+  /** Reads {@code LAT,LON[,ALT[,HEADING]]}. */
   public static GeoOrigin origin(String text) {
     double[] values =
-        numbers(text, ",", 2, 3, "an origin is LAT,LON,ALT in decimal degrees and metres");
-    return new GeoOrigin(values[0], values[1], values.length > 2 ? values[2] : 0);
+        numbers(
+            text, ",", 2, 4, "an origin is LAT,LON,ALT[,HEADING] in decimal degrees and metres");
+    return new GeoOrigin(values[0], values[1], values.length > 2 ? values[2] : 0)
+        .withHeading(values.length > 3 ? values[3] : 0);
   }
 
   private static double[] numbers(

@@ -99,6 +99,12 @@ public final class NodeLoop {
     return work;
   }
 
+  /** Takes a step at the clock's time, due or not, as a recording says that the node did. */
+  public void stepNow() {
+    cycleTime.advanceTo(clock.nanos());
+    node.step(cycleTime.nanos());
+  }
+
   /** Returns the fix that was last published. The loop reuses it. */
   public Fix latestFix() {
     return node.latestFix();

@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NodeAssembly implements AutoCloseable {
   private static final int QUEUED_INPUTS = 3000;
+  private static final long HEARTBEAT_NANOS = 250_000_000L;
 
   private record Planned(String name, Pace pace, Function<Inputs, Device> opener) {}
 
@@ -46,6 +47,7 @@ public final class NodeAssembly implements AutoCloseable {
   private final List<Supplier<String>> summaries = new ArrayList<>();
   private @Nullable Function<Outputs, ? extends Locator> chosenLocator;
   private boolean hasRadio;
+  private long fixIntervalNanos;
   private @Nullable CooperativeSettings cooperation;
   private UnaryOperator<Inputs> correction = UnaryOperator.identity();
 
@@ -100,11 +102,36 @@ public final class NodeAssembly implements AutoCloseable {
    */
   public NodeAssembly radio(RadioBuilder settings) {
     SiteRadio radio = settings.site(plan.site()).node(self);
+    loop.radio(radio);
+    return hearsNeighbours().onClose(radio::close).summary(() -> describe(radio));
+  }
+
+  /** Adds the estimators that come with a radio. A replay needs them without one. */
+  NodeAssembly hearsNeighbours() {
     hasRadio = true;
     names.intern(Fix.SOURCE_ID);
     SourceSettings source = SourceSettings.of(plan.tracker().space());
-    loop.radio(radio).source(outputs -> new SourceTracker(plan.site(), source, outputs));
-    return onClose(radio::close).summary(() -> describe(radio));
+    loop.source(outputs -> new SourceTracker(plan.site(), source, outputs));
+    return this;
+  }
+
+  boolean hasRadio() {
+    return hasRadio;
+  }
+
+  /** Sets the least time between fixes. With 0, each round of ranges gives one. */
+  public NodeAssembly fixInterval(long nanos) {
+    fixIntervalNanos = nanos;
+    loop.fixInterval(nanos).heartbeat(Math.max(nanos, HEARTBEAT_NANOS));
+    return this;
+  }
+
+  public long fixIntervalNanos() {
+    return fixIntervalNanos;
+  }
+
+  @Nullable CooperativeSettings cooperation() {
+    return cooperation;
   }
 
   /** Sets how a node with a radio works with its neighbours, or with null that it does not. */
