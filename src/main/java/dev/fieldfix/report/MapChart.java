@@ -12,6 +12,13 @@ public final class MapChart extends Chart {
     super("map", title);
   }
 
+  /** Names the axes, which are otherwise x and y in metres. */
+  public MapChart axes(String xLabel, String yLabel) {
+    set("xLabel", xLabel);
+    set("yLabel", yLabel);
+    return this;
+  }
+
   /** Marks and labels the site's anchors. */
   public MapChart anchors(Site site, Names names) {
     for (int i = 0; i < site.size(); i++) {

@@ -17,6 +17,9 @@ public final class Studies {
   static {
     ALL.put("belief-propagation", BeliefPropagationStudy::new);
     ALL.put("log-range", LogRangeStudy::new);
+    ALL.put("mobile-sensor", MobileSensorStudy::new);
+    ALL.put("polar-bound", PolarBoundStudy::new);
+    ALL.put("timescales", TimescalesStudy::new);
   }
 
   private Studies() {}
