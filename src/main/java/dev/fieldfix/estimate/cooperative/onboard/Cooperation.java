@@ -12,26 +12,16 @@ final class Cooperation {
     SETTLED
   }
 
-  /** Exchanges to wait for ranges to settle the modes before guessing from paths. */
-  private static final int PATIENCE = 8;
-
   /** Exchanges for which a guess must hold. */
   private static final int PROBATION = 16;
 
   /** Exchanges after which a guess that cannot be confirmed is given up. */
   private static final int LONGEST_PROBATION = 60;
 
-  /** A guess is good if its error is within this share of the length of a link. */
-  private static final double GOOD_GUESS_SHARE = 0.25;
-
-  private static final double MOST_VAGUENESS = 8;
   private static final int ROUNDS_BETWEEN_CHECKS = 16;
   private static final int ROUNDS_BETWEEN_DOUBTFUL_CHECKS = 4;
   private static final double LONGEST_ADRIFT_SECONDS = 5;
   private static final double LOST_VARIANCE = 400;
-
-  /** The paper's stopping rule: modes that move less than this are searched for less often. */
-  private static final double STILL_METRES = 0.02;
 
   private final int selfTag;
   private final boolean standing;
@@ -40,9 +30,9 @@ final class Cooperation {
   private final RangeErrors errors;
   private final Landmarks landmarks;
   private final AnchorRoutes routes;
-  private final Messages messages;
+  private final ModeFinder finder;
   private final Modes modes;
-  private final ParticleSearch particles;
+
   private final GaussianUpdate update;
   private final Gaussian state = new Gaussian();
   private final Vector point = new Vector();
@@ -51,13 +41,9 @@ final class Cooperation {
   private int rounds;
   private int exchanges;
   private int uncheckedRounds;
-  private boolean modesAreCertain;
-  private boolean modesAreStill;
-  private boolean ringsAreNext;
+
   private long heldNanos;
   private int resets;
-  private int landmarksSeen;
-  private double pathMetresSeen;
 
   Cooperation(int self, CooperativeSettings settings, Neighbourhood neighbours) {
     this.neighbours = neighbours;
@@ -68,9 +54,11 @@ final class Cooperation {
     errors = new RangeErrors(settings.neighbours());
     landmarks = new Landmarks(bounds);
     routes = new AnchorRoutes(dimensions);
-    messages = new Messages(neighbours, landmarks, errors, settings.neighbours());
-    modes = new Modes(bounds);
-    particles = new ParticleSearch(settings, bounds, self);
+    Messages messages = new Messages(neighbours, landmarks, errors, settings.neighbours());
+    finder =
+        new ModeFinder(
+            bounds, neighbours, landmarks, messages, new ParticleSearch(settings, bounds, self));
+    modes = finder.modes;
     update = new GaussianUpdate(neighbours, errors, bounds, standing);
   }
 
@@ -112,7 +100,10 @@ final class Cooperation {
       landmarks.gather(neighbours, errors, selfTag);
     }
     if (stage == Stage.SEARCHING) {
-      search(timeNanos);
+      ModeFinder.Finding finding = finder.search(exchanged, isRoundOfRings());
+      if (finding != ModeFinder.Finding.NOTHING) {
+        start(timeNanos, finding);
+      }
     }
     if (stage != Stage.SEARCHING) {
       refine(timeNanos, exchanged);
@@ -138,15 +129,14 @@ final class Cooperation {
     heldNanos = known.timeNanos;
     if (stage != Stage.SETTLED) {
       enter(Stage.SETTLED);
-      modes.clear();
     }
   }
 
-  /** Writes the belief. A node that is not settled sends its rings in every other one. */
+  /** Writes the belief. A node that is not settled sends its rings in between. */
   void publish(Belief belief) {
-    ringsAreNext = !ringsAreNext;
-    boolean hasModes = modesAreCertain && modes.count() > 0 && modes.count() <= Belief.MAX_PLACES;
-    if (stage == Stage.SEARCHING && (ringsAreNext || !hasModes)) {
+
+    boolean hasModes = finder.hasModesToSend();
+    if (stage == Stage.SEARCHING && (isRoundOfRings() || !hasModes)) {
       belief.kind = hasModes ? Belief.Kind.RINGS : Belief.Kind.RINGS_ONLY;
       landmarks.copyTo(belief);
     } else if (stage == Stage.SEARCHING) {
@@ -202,94 +192,26 @@ final class Cooperation {
     into.covZz = dimensions == 3 ? covariance.zz : Double.NaN;
   }
 
-  private void search(long timeNanos) {
-    if (landmarks.count() < dimensions || neighbours.linked() < dimensions) {
-      modes.clear();
-      exchanges = 0;
-      return;
-    }
-    if (landmarks.count() != landmarksSeen || landmarks.meanMetres() < 0.9 * pathMetresSeen) {
-      // Located nodes are still coming nearer, and they will do better than a guess.
-      exchanges =
-          landmarks.count() > landmarksSeen || landmarks.count() == Landmarks.CAPACITY
-              ? 0
-              : exchanges;
-      landmarksSeen = landmarks.count();
-      pathMetresSeen = landmarks.meanMetres();
-    }
-    boolean guessing = exchanges >= PATIENCE && rounds % 2 == 0;
-    if (!guessing) {
-      messages.form(Messages.Basis.CERTAIN);
-      modesAreCertain = messages.rings() >= dimensions;
-    }
-    if (guessing || !modesAreCertain) {
-      messages.form(Messages.Basis.PATHS);
-    }
-    findModes();
-    modesAreCertain &= modes.areCompact(messages.meanRadius());
-    if (modes.count() == 0) {
-      return;
-    }
-    Modes.Mode best = modes.get(0);
-    if (!landmarks.excludeMirrorOf(best.position)) {
-      exchanges = 0;
-      return;
-    }
-
-    if (!guessing && modesAreCertain && isDecided() && !modesAreStale()) {
-      start(timeNanos, Stage.SETTLED);
-    } else if (guessing && exchanges >= PATIENCE * vagueness()) {
-      start(timeNanos, Stage.TENTATIVE);
-    }
+  private boolean isRoundOfRings() {
+    return rounds % 2 == 0;
   }
 
-  /** Returns how many times the usual patience a guess calls for: the good ones go first. */
-  private double vagueness() {
-    Modes.Mode best = modes.get(0);
-    modes.cover(best.position, covariance.set(best.covariance));
-    double good = GOOD_GUESS_SHARE * neighbours.meanMetres();
-    return Math.min(MOST_VAGUENESS, (covariance.horizontalTrace() + covariance.zz) / (good * good));
-  }
-
-  /** Returns whether there is one mode, and at most a few outliers deny it. */
-  private boolean isDecided() {
-    int support = modes.get(0).support;
-    return modes.count() == 1
-        && (support == messages.rings()
-            || support > Math.max(dimensions + 1, 0.7 * messages.rings()));
-  }
-
-  private boolean modesAreStale() {
-    return uncheckedRounds > 0;
-  }
-
-  private void findModes() {
-    int before = modes.count();
-    point.set(modes.get(0).position);
-    modes.revisit(messages);
-    modesAreStill =
-        before > 1
-            && before == modes.count()
-            && point.distanceTo(modes.get(0).position) < STILL_METRES;
-    if (!modesAreStill || uncheckedRounds >= ROUNDS_BETWEEN_DOUBTFUL_CHECKS) {
-      particles.search(messages, modes);
-      uncheckedRounds = 0;
-    }
-  }
-
-  private void start(long timeNanos, Stage next) {
+  private void start(long timeNanos, ModeFinder.Finding finding) {
     Modes.Mode best = modes.get(0);
     modes.cover(best.position, covariance.set(best.covariance));
     state.start(timeNanos, best.position, covariance);
     heldNanos = timeNanos;
     routes.forget();
-    enter(next);
+    uncheckedRounds = 0;
+    enter(finding == ModeFinder.Finding.CERTAIN ? Stage.SETTLED : Stage.TENTATIVE);
   }
 
   private void enter(Stage next) {
     stage = next;
     exchanges = 0;
-    modesAreCertain = false;
+    if (next == Stage.SEARCHING) {
+      finder.restart();
+    }
   }
 
   private void refine(long timeNanos, boolean exchanged) {
@@ -306,7 +228,6 @@ final class Cooperation {
     boolean lost = !(state.horizontalVariance() < (isSettled() ? LOST_VARIANCE : Double.MAX_VALUE));
     if (lost || adrift > LONGEST_ADRIFT_SECONDS) {
       resets++;
-      modes.clear();
       enter(Stage.SEARCHING);
       landmarks.gather(neighbours, errors, selfTag);
       return;
@@ -317,52 +238,26 @@ final class Cooperation {
     }
   }
 
-  private boolean searchAfresh() {
-    modes.clear();
-    if (messages.rings() < dimensions) {
-      return false;
-    }
-    modes.climbFrom(state.position, 0, messages);
-    particles.search(messages, modes);
-    return true;
-  }
-
-  /** Searches afresh, since an update cannot leave the wrong mode or see a rival. */
   private void check(long timeNanos) {
     uncheckedRounds = 0;
-    messages.form(Messages.Basis.LANDMARKS);
-    boolean decided =
-        messages.rings() > dimensions
-            && searchAfresh()
-            && isDecided()
-            && modes.areCompact(messages.meanRadius());
-    if (decided) {
-      if (!modes.admit(state.position, messages)) {
-        resets += isSettled() ? 1 : 0;
-        start(timeNanos, Stage.SETTLED);
-      } else if (!isSettled() && landmarks.excludeMirrorOf(state.position)) {
-        enter(Stage.SETTLED);
-      }
-      return;
-    }
-    messages.form(Messages.Basis.GAUSSIANS);
-    boolean enough = searchAfresh();
-    if (!modes.admit(state.position, messages)) {
-      resets += stage == Stage.SETTLED ? 1 : 0;
+    ModeFinder.Finding finding = finder.check(state.position);
+    boolean certain = finding == ModeFinder.Finding.CERTAIN;
+    if (!finder.admits(state.position)) {
+      resets += isSettled() ? 1 : 0;
       landmarks.gather(neighbours, errors, selfTag);
-      start(timeNanos, Stage.TENTATIVE);
-    } else if (stage == Stage.SETTLED) {
+      start(timeNanos, finding);
+    } else if (isSettled()) {
       // A node on the move has its past to tell the modes apart; one that stands has not.
       if (standing && modes.count() > 1 && exchanges > PROBATION) {
         enter(Stage.TENTATIVE);
       }
-    } else if (exchanges >= PROBATION) {
-      boolean unique = enough && modes.count() == 1 && landmarks.excludeMirrorOf(state.position);
-      if (unique && 2 * update.support() > update.placed()) {
+    } else if (landmarks.excludeMirrorOf(state.position)) {
+      boolean held = exchanges >= PROBATION && 2 * update.support() > update.placed();
+      if (certain || (held && modes.count() == 1)) {
         enter(Stage.SETTLED);
-      } else if (exchanges > LONGEST_PROBATION && !landmarks.excludeMirrorOf(state.position)) {
-        enter(Stage.SEARCHING);
       }
+    } else if (exchanges > LONGEST_PROBATION) {
+      enter(Stage.SEARCHING);
     }
   }
 }

@@ -225,7 +225,8 @@ final class GaussianUpdate {
     // much.
     offsetInformation = Math.max(0, offsetInformation - gradient.dot(offsetEffect));
     offsetInformation *= 1 + neighbours.peers() / 4.0;
-    state.own.addOuter(1 / (offsetInformation + 4 * RangeErrors.offsetInformation()), offsetEffect);
+    double offsetVariance = 1 / (offsetInformation + 4 * RangeErrors.offsetInformation());
+    state.own.addOuter(offsetVariance + errors.nodeVariance(), offsetEffect);
   }
 
   /** The links' rates give the velocity as their lengths give the position. */

@@ -18,6 +18,12 @@ final class RangeErrors {
   private static final double OFFSET_GAIN = 0.2;
   private static final double NOISE_GAIN = 0.5;
 
+  /** Uncalibrated units differ from one another by about this share of their common offset. */
+  private static final double OFFSET_SCATTER = 0.25;
+
+  /** Residuals rule out a scatter beyond this share of the constant variance. */
+  private static final double LARGEST_NODE_SHARE = 0.4;
+
   /** How many links' worth of evidence the first values count for. */
   private static final double PRIOR_LINKS = 0.3;
 
@@ -50,6 +56,12 @@ final class RangeErrors {
           Quantity.CONSTANT.of(belief) + Quantity.PER_SQUARE_METRE.of(belief) * distance * distance;
     }
     return neighbour.link.variance + (mine + Math.min(theirs, 3 * mine)) / 2;
+  }
+
+  /** Returns the variance of an error in all of one node's links, such as its antenna's delay. */
+  double nodeVariance() {
+    double sigma = OFFSET_SCATTER * offsetMetres;
+    return Math.min(sigma * sigma, LARGEST_NODE_SHARE * constant);
   }
 
   double offsetMetres() {
