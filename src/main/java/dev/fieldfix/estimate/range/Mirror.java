@@ -36,6 +36,8 @@ final class Mirror {
     work = new DMatrixRMaj(n, n);
     axes = new DMatrixRMaj(n, n);
     svd = DecompositionFactory_DDRM.svd(n, n, false, true, true);
+    // EJML sizes its buffers on first use, which must not wait until the node is running.
+    decompose();
   }
 
   /** Returns whether a fit has an image apart from itself, however well that image fits. */
