@@ -7,6 +7,8 @@ import dev.fieldfix.model.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -37,13 +39,26 @@ final class DemoCommand extends Subcommand {
   long seed = 1;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, InterruptedException {
     if (live) {
       runLive();
+    } else if (port != null) {
+      throw new BadInputException("only the live demo serves a map; add --live, or drop --port");
+    } else if (ownsTheProcess() && NodeJvm.differsFromThisOne()) {
+      List<String> arguments = new ArrayList<>(List.of("demo", "--seed=" + seed));
+      if (report != null) {
+        arguments.add("--report=" + report);
+      }
+      return NodeJvm.run(arguments);
     } else {
       runToTheEnd();
     }
     return 0;
+  }
+
+  /** A caller from Java has streams of its own, which another process could not write to. */
+  private boolean ownsTheProcess() {
+    return console().in().equals(System.in);
   }
 
   private void runLive() throws IOException {
@@ -67,9 +82,6 @@ final class DemoCommand extends Subcommand {
   }
 
   private void runToTheEnd() throws IOException {
-    if (port != null) {
-      throw new BadInputException("only the live demo serves a map; add --live, or drop --port");
-    }
     // Opened first, so that a bad path is refused before the wait.
     try (OutputFile chosen = report == null ? null : OutputFile.open(report)) {
       Demo.introduction().forEach(console()::info);

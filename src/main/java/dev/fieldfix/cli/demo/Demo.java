@@ -9,7 +9,7 @@ import java.util.List;
 
 /** A finished run of the field on a simulated clock. One seed always gives the same figures. */
 public final class Demo {
-  private static final int WARM_UP_SECONDS = 24;
+  private static final int WARM_UP_SECONDS = 10;
   private static final int SCORED_SECONDS = 36;
   private static final int SAMPLES_PER_SECOND = 4;
   private static final long SAMPLE_NANOS = 1_000_000_000L / SAMPLES_PER_SECOND;

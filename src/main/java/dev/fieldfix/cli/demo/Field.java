@@ -36,6 +36,9 @@ final class Field {
           new Member("cart", Role.CART, new Wander(3, 5, 13, 20, 27, NODE_HEIGHT, 1)),
           new Member("rover", Role.ROVER, new Wander(5, 40, 4, 58, 36, NODE_HEIGHT, 1.2)));
 
+  /** The nodes that track the vehicle. All could, but here they share one processor. */
+  static final List<String> TRACKERS = List.of("S8", "cart");
+
   private static final double MAST_HEIGHT = 2.5;
   private static final int[] KEYS = MEMBERS.stream().mapToInt(Member::key).toArray();
 

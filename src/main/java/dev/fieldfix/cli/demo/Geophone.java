@@ -17,8 +17,8 @@ final class Geophone implements Signal {
   /** In dB re full scale, 1 m away. */
   private static final double POWER_DECIBELS = -2;
 
-  /** As a share of full scale, which is -60 dB. */
-  private static final double NOISE = 1e-3;
+  static final double NOISE_DECIBELS = -60;
+  private static final double NOISE = Math.pow(10, NOISE_DECIBELS / 20);
 
   private static final long FADING_STEP_NANOS = 50_000_000;
 

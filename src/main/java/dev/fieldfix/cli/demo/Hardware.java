@@ -14,7 +14,9 @@ import dev.fieldfix.driver.uwb.serial.SerialFormat;
 import dev.fieldfix.driver.uwb.serial.SerialSettings;
 import dev.fieldfix.driver.uwb.serial.SerialUwb;
 import dev.fieldfix.model.Clock;
+import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Inputs;
+import dev.fieldfix.model.Locator;
 import dev.fieldfix.model.RadioLink;
 import dev.fieldfix.radio.SiteKey;
 import dev.fieldfix.radio.SiteRadio;
@@ -37,6 +39,8 @@ final class Hardware {
   private static final double RADIO_LOSS = 0.05;
   private static final int RADIO_FRAME_BYTES = 512;
   private static final int SAMPLES_PER_SECOND = 500;
+
+  private static final Locator NO_SOURCE = (time, into) -> into.setLost(time, Fix.SOURCE);
 
   private final Clock clock;
   private final Random random;
@@ -64,6 +68,9 @@ final class Hardware {
   String equip(Member member, NodeAssembly node) {
     node.radio(
         SiteRadio.builder(joinRadio(), siteKey(), node.names(), random.nextLong()).log(node.log()));
+    if (!Field.TRACKERS.contains(member.id())) {
+      node.loop().source(outputs -> NO_SOURCE);
+    }
     return switch (member.role()) {
       case ANCHOR, ROVER -> addDw1000(member, node);
       case CART -> addDwm1001(member, node);
@@ -116,7 +123,9 @@ final class Hardware {
   }
 
   private static Meters meters(NodeAssembly node, Inputs inputs) {
-    return Meters.of(node.self(), node.names(), inputs, node.log(), Channel.of("seismic", 0));
+    // A floor is learnt from silence, and this engine never stops.
+    Channel channel = Channel.of("seismic", 0).withFloor(Geophone.NOISE_DECIBELS);
+    return Meters.of(node.self(), node.names(), inputs, node.log(), channel);
   }
 
   private String addDwm1001(Member member, NodeAssembly node) {

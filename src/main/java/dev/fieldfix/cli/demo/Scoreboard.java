@@ -1,6 +1,7 @@
 package dev.fieldfix.cli.demo;
 
 import dev.fieldfix.model.Fix;
+import dev.fieldfix.model.Names;
 import dev.fieldfix.report.TextTable;
 import java.util.List;
 import java.util.Locale;
@@ -43,9 +44,9 @@ final class Scoreboard {
     return source;
   }
 
-  /** Every node tracks the source. The one that is scored has every level from the radio. */
+  /** Returns the node whose track of the source is scored. */
   DemoNode sourceTeller() {
-    return nodes.get(0).node;
+    return nodes.get(Field.indexOf(Names.keyOf(Field.TRACKERS.get(0)))).node;
   }
 
   TextTable table() {
