@@ -64,6 +64,18 @@ class PackageIT {
   }
 
   @Test
+  void runsTheDemoAsAnotherUserInAFolderThatItCannotWrite() throws Exception {
+    String output =
+        unpacked.run(
+            "mkdir scratch; export JAVA_OPTS=-Djava.io.tmpdir=$PWD/scratch; cd /; fieldfix demo");
+    assertThat(output)
+        .contains("DW1000", "DWM1001", "\nsource ")
+        .doesNotContain("warning:", "error:");
+    Path report = Path.of(output.split("the report is in ")[1].lines().findFirst().orElseThrow());
+    assertThat(report).hasParent(folder.resolve("scratch")).content().contains("fieldfix demo");
+  }
+
+  @Test
   void theNodeTellsSystemdThatItIsReadyAndAlive() throws Exception {
     String name = "@" + UUID.randomUUID();
     try (var systemd = new NotifySocket(name)) {

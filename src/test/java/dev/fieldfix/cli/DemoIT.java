@@ -27,7 +27,7 @@ class DemoIT {
     }
 
     String uses() {
-      return cells[1];
+      return cells[7];
     }
 
     double number(int column) {
@@ -35,23 +35,23 @@ class DemoIT {
     }
 
     double anchors() {
-      return number(2);
-    }
-
-    double error() {
-      return number(4);
-    }
-
-    double bound() {
       return number(5);
     }
 
+    double error() {
+      return number(1);
+    }
+
+    double bound() {
+      return number(2);
+    }
+
     double coveragePercent() {
-      return number(6);
+      return number(3);
     }
 
     String bytes() {
-      return cells[7];
+      return cells[4];
     }
 
     @Override
@@ -123,7 +123,7 @@ class DemoIT {
     try (var report = new MapPage(folder.resolve("demo.html").toUri())) {
       Page page = report.page();
       assertThat(page.locator("figure canvas").count()).isEqualTo(3);
-      assertThat(page.textContent("table")).contains("rover", source.cells()[4]);
+      assertThat(page.textContent("table")).contains("rover", source.cells()[1]);
       report.screenshot(SCREENSHOTS.resolve("demo-report.png"));
       page.setViewportSize(390, 800);
       page.waitForFunction("document.documentElement.scrollWidth === 390");

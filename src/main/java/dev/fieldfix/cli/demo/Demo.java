@@ -42,9 +42,9 @@ public final class Demo {
   /** Returns what the demo is, in lines for a terminal. */
   public static List<String> introduction() {
     return List.of(
-        "%d nodes locate themselves by UWB in a simulated field, and listen for a vehicle."
+        "%d nodes locate themselves by UWB in a simulated field, and track a vehicle."
             .formatted(Field.MEMBERS.size()),
-        "The chips and the air are emulated. The drivers, loop and radio are the real ones.");
+        "The chips and the air are emulated. The drivers, loop and radio are real.");
   }
 
   public TextTable table() {
@@ -56,11 +56,11 @@ public final class Demo {
     return List.of(
         "These are %d s of simulated time, after a warm-up of %d s."
             .formatted(SCORED_SECONDS, WARM_UP_SECONDS),
-        "Anchors and peers are those it ranges to. Under 3 anchors, it depends on its peers.",
-        "Error is the RMSE in metres. Bound is the least that one round of measurements",
-        "allows, which a filter can beat. Coverage is how often the 95% ellipse held the truth.",
-        "Bytes are what its drivers and loop allocated, as the JVM counts them.",
-        "The source is the vehicle as %s tracked it, which it did for %s of the time."
+        "Error is the RMSE in metres, and bound the least that one round of measurements",
+        "allows; a filter can beat it. Coverage is how often the 95% ellipse was right.",
+        "Bytes are what the node's drivers and loop allocated, as the JVM counts them.",
+        "It ranges to so many anchors and peers, and under 3 anchors it needs the peers.",
+        "The source is the vehicle, which %s tracked for %s of the time."
             .formatted(
                 scores.sourceTeller().member().id(),
                 Scoreboard.percent(scores.source().availability())));

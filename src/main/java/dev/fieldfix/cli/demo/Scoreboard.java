@@ -2,9 +2,11 @@ package dev.fieldfix.cli.demo;
 
 import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Names;
+import dev.fieldfix.report.Score;
 import dev.fieldfix.report.TextTable;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Holds what the nodes publish against the truth. */
 final class Scoreboard {
@@ -51,43 +53,30 @@ final class Scoreboard {
 
   TextTable table() {
     TextTable table =
-        new TextTable("node", "uses", "anchors", "peers", "error", "bound", "coverage", "bytes");
+        new TextTable("node", "error", "bound", "coverage", "bytes", "anchors", "peers", "uses");
     for (NodeScore score : nodes) {
-      Member member = score.node.member();
+      String id = score.node.member().id();
+      String chips = score.node.chips();
       long bytes = score.allocatedBytes();
-      if (member.isAnchor()) {
-        String uses = score.node.chips() + ", as an anchor";
-        table.row(member.id(), uses, "-", score.peers(), "-", "-", "-", bytes);
+      if (score.node.member().isAnchor()) {
+        table.row(id, "-", "-", "-", bytes, "-", score.peers(), chips + ", as an anchor");
       } else {
-        addRow(
-            table,
-            member.id(),
-            score.node.chips(),
-            score.anchors(),
-            score.peers(),
-            score.trail,
-            bytes);
+        table.row(scored(id, score.trail, bytes, score.anchors(), score.peers(), chips));
       }
     }
-    long sensors = Field.sensors().size();
-    addRow(table, Fix.SOURCE_ID, "the sensors' levels", "-", sensors, source, "-");
-    return table;
+    int sensors = Field.sensors().size();
+    return table.row(scored(Fix.SOURCE_ID, source, "-", "-", sensors, "the sensors' levels"));
   }
 
   static String percent(double share) {
     return Double.isNaN(share) ? "-" : String.format(Locale.ROOT, "%.0f%%", 100 * share);
   }
 
-  private static void addRow(
-      TextTable table,
-      String id,
-      String uses,
-      Object anchors,
-      long peers,
-      Trail trail,
-      Object bytes) {
-    double error = trail.score().rmseMetres();
-    String coverage = percent(trail.score().coverage());
-    table.row(id, uses, anchors, peers, error, trail.boundMetres(), coverage, bytes);
+  private static Object[] scored(String id, Trail trail, Object... rest) {
+    Score score = trail.score();
+    return Stream.concat(
+            Stream.of(id, score.rmseMetres(), trail.boundMetres(), percent(score.coverage())),
+            Stream.of(rest))
+        .toArray();
   }
 }
