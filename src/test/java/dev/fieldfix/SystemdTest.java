@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,6 +25,14 @@ class SystemdTest {
 
     assertThat(analyze("verify", "--recursive-errors=no", unit.toString())).isEmpty();
     analyze("security", "--offline=true", "--threshold=25", unit.toString());
+  }
+
+  @Test
+  void theShippedFolderForRecordingsIsOneThatTheNodeMayWriteTo() throws Exception {
+    assertThat(Files.readString(Path.of("src/deb/etc/node.toml")))
+        .contains("#folder = \"/var/lib/fieldfix-node/");
+    assertThat(Files.readAllLines(Path.of("systemd/fieldfix-node.service")))
+        .contains("StateDirectory=fieldfix-node");
   }
 
   private static String analyze(String... arguments) throws Exception {

@@ -57,7 +57,7 @@ final class ReplayCommand extends Subcommand {
   boolean list;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, InterruptedException {
     if ((out == null ? 0 : 1) + (export == null ? 0 : 1) + (list ? 1 : 0) > 1) {
       throw new BadInputException("--out, --export and --list exclude each other; give one");
     }
@@ -70,6 +70,17 @@ final class ReplayCommand extends Subcommand {
       return 0;
     }
     List<Path> files = isFolder ? chosen(RecordedRun.runsIn(paths.get(0))) : paths;
+    if (!list
+        && export == null
+        && PortableMath.isNeededFor(madeBy(RecordedRun.open(files, Log.NONE)))) {
+      List<String> args = new ArrayList<>(List.of("replay"));
+      if (out != null) {
+        args.add("--out=" + out);
+      }
+      args.add("--");
+      files.forEach(file -> args.add(file.toString()));
+      return PortableMath.run(args, console());
+    }
     RecordedRun run = RecordedRun.open(files, console());
     if (list) {
       describe("run", files, run.header());
@@ -107,14 +118,17 @@ final class ReplayCommand extends Subcommand {
     if (comparison.isIdentical()) {
       console().info(comparison.describe());
     } else if (comparison.differsWithAllInputs()) {
-      String madeBy = run.header().settings().get(RecordWiring.MADE_BY);
       console()
           .warning(
               "%s. The node ran %s and this is %s; for every bit, replay with the same"
-                  .formatted(comparison.describe(), madeBy, Build.describe()));
+                  .formatted(comparison.describe(), madeBy(run), Build.describe()));
     } else {
       console().warning(comparison.describe() + ". The node had inputs that are missing here");
     }
+  }
+
+  private static String madeBy(RecordedRun run) {
+    return run.header().settings().getOrDefault(RecordWiring.MADE_BY, "an unknown build");
   }
 
   private void listRuns(SortedMap<Integer, List<Path>> runs) throws IOException {

@@ -41,6 +41,11 @@ final class RecordedField {
 
   private RecordedField() {}
 
+  /** Records for three seconds in a folder, for a test that needs other JVM flags. */
+  public static void main(String[] args) throws IOException {
+    Files.writeString(Path.of(args[0], "live.csv"), record(Path.of(args[0]), 3));
+  }
+
   /** Records in {@code folder/rec}, and returns the fixes that the cart printed. */
   static String record(Path folder, double seconds, String... options) throws IOException {
     var field = new RecordedField();

@@ -3,6 +3,7 @@ package dev.fieldfix.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.fieldfix.testing.Jar;
 import dev.fieldfix.testing.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,6 +50,30 @@ class ReplayCommandTest {
     assertThat(live).containsPattern(",source,1[12]").containsPattern(",cart,7\\..*,ok");
     assertThat(replay.out()).isEqualTo(live);
     assertThat(replay.err()).contains("all bit-identical");
+  }
+
+  /** Without its own routines, Java on x86 computes as it does on ARM. */
+  @Test
+  void aPisRecordingIsReplayedToTheBitOnAnotherProcessor() throws Exception {
+    Process pi =
+        new ProcessBuilder(
+                Jar.JAVA,
+                "-XX:+IgnoreUnrecognizedVMOptions",
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:-UseLibmIntrinsic",
+                "-XX:TieredStopAtLevel=1",
+                "-Dos.arch=aarch64",
+                "-cp",
+                System.getProperty("java.class.path"),
+                RecordedField.class.getName(),
+                folder.toString())
+            .redirectErrorStream(true)
+            .start();
+    String said = new String(pi.getInputStream().readAllBytes());
+    assertThat(pi.waitFor()).as(said).isZero();
+    Run replay = Run.fieldfix("replay", folder.resolve("rec"));
+    assertThat(replay.err()).contains("all bit-identical");
+    assertThat(folder.resolve("live.csv")).hasContent(replay.out());
   }
 
   @Test
