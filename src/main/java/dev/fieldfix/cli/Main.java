@@ -27,23 +27,23 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
-  private static final List<String> COMMANDS =
+  private static final List<Class<? extends Subcommand>> COMMANDS =
       List.of(
-          "demo",
-          "node",
-          "gateway",
-          "track",
-          "survey",
-          "source",
-          "levels",
-          "decode",
-          "plan",
-          "study",
-          "simulate",
-          "replay",
-          "calibrate",
-          "doctor",
-          "keygen");
+          DemoCommand.class,
+          NodeCommand.class,
+          GatewayCommand.class,
+          TrackCommand.class,
+          SurveyCommand.class,
+          SourceCommand.class,
+          LevelsCommand.class,
+          DecodeCommand.class,
+          PlanCommand.class,
+          StudyCommand.class,
+          SimulateCommand.class,
+          ReplayCommand.class,
+          CalibrateCommand.class,
+          DoctorCommand.class,
+          KeygenCommand.class);
 
   private final Console console;
 
@@ -74,22 +74,14 @@ public final class Main {
     }
   }
 
-  /** Builds the parser. Only the named command is loaded, which keeps a node's start short. */
+  /** Builds the parser. Only the named command is inspected, which keeps a node's start short. */
   static CommandLine commandLine(Console console, String... args) {
     CommandLine line = new CommandLine(new Main(console));
-    boolean named = args.length > 0 && COMMANDS.contains(args[0]);
-    for (String name : named ? List.of(args[0]) : COMMANDS) {
-      try {
-        line.addSubcommand(
-            name,
-            Class.forName(
-                "dev.fieldfix.cli."
-                    + Character.toUpperCase(name.charAt(0))
-                    + name.substring(1)
-                    + "Command"));
-      } catch (ClassNotFoundException e) {
-        console.out().flush(); // Absent from this build.
-      }
+    String wanted = args.length > 0 ? args[0] + "Command" : "";
+    var named =
+        COMMANDS.stream().filter(type -> type.getSimpleName().equalsIgnoreCase(wanted)).toList();
+    for (Class<?> command : named.isEmpty() ? COMMANDS : named) {
+      line.addSubcommand(command);
     }
     String version = Main.class.getPackage().getImplementationVersion();
     line.getCommandSpec().version("fieldfix " + Objects.requireNonNullElse(version, "unpackaged"));
