@@ -107,9 +107,14 @@ static int spi(uint32_t request, void *argument) {
   return segment->len;
 }
 
-/* Tells the test that a line is low (0), driven high (1) or floating (Z). */
+/*
+ * Tells the test that a line is low (0), driven high (1) or floating (Z). Lines from 9 up are
+ * pulled down from power-up, so they float only once that is switched off.
+ */
 static int drive(int descriptor, int high) {
-  char level = !high ? '0' : files[descriptor].flags & GPIO_V2_LINE_FLAG_OPEN_DRAIN ? 'Z' : '1';
+  uint64_t flags = files[descriptor].flags;
+  char released = files[descriptor].line < 9 || flags & GPIO_V2_LINE_FLAG_BIAS_DISABLED ? 'Z' : '0';
+  char level = !high ? '0' : flags & GPIO_V2_LINE_FLAG_OPEN_DRAIN ? released : '1';
   return ask('S', files[descriptor].line, &level, 1);
 }
 

@@ -5,6 +5,7 @@ import dev.fieldfix.driver.radio.Sx1276Link;
 import dev.fieldfix.io.Config;
 import dev.fieldfix.model.Log;
 import dev.fieldfix.model.RadioLink;
+import java.util.List;
 
 /** The keys of {@code link = "sx1276"}. */
 final class LoraWiring {
@@ -21,6 +22,8 @@ final class LoraWiring {
     this.log = log;
     spi = new SpiWiring(table, "the SX1276", 0, USUAL_SPI_HERTZ, FASTEST_SPI_HERTZ);
     resetPin = spi.pin("reset_pin");
+    // Never read, but the chip drives them, so that no other device may have them.
+    List.of("dio0_pin", "dio1_pin", "dio2_pin").forEach(spi::pin);
     settings = settings(table, log);
   }
 

@@ -6,7 +6,12 @@ import java.nio.charset.StandardCharsets;
 final class GpioLine {
   static final long INPUT = 0x4;
   static final long OUTPUT = 0x8;
-  static final long OPEN_DRAIN = 0x40;
+
+  /**
+   * With the bias off. A Pi pulls GPIO 9 to 27 down from power-up, which can outweigh a chip's own
+   * pull-up and hold it in reset.
+   */
+  static final long OPEN_DRAIN = 0x40 | 0x400;
 
   /** The header's chip has this label on every Pi, while its number varies with the kernel. */
   static final String HEADER_LABEL = "pinctrl-";

@@ -11,6 +11,7 @@ import com.pi4j.io.spi.SpiBus;
 import com.pi4j.io.spi.SpiChipSelect;
 import com.pi4j.io.spi.SpiMode;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,10 @@ import org.jspecify.annotations.Nullable;
  * one device. Providers are named, never detected: detection lets a mock displace them.
  */
 public final class SpiChip implements SpiDevice {
+  /** A monitor for each bus, since a lock object would allocate whenever a thread had to wait. */
+  private static final Object[] BUSES =
+      Stream.generate(Object::new).limit(SpiBus.values().length).toArray();
+
   private final SpiPort port;
   private final Backend backend;
   private final Context context;
@@ -55,6 +60,14 @@ public final class SpiChip implements SpiDevice {
       chip.close();
       throw e;
     }
+  }
+
+  /**
+   * Returns the monitor that every transfer on a device's bus holds. The kernel knows nothing of a
+   * chip that an ordinary pin selects, so whoever lowers such a pin holds it until the pin is high.
+   */
+  public static Object busOf(SpiDevice device) {
+    return device instanceof SpiChip chip ? BUSES[chip.port.bus()] : device;
   }
 
   /** Takes a line to drive, starting at a level. {@link SpiPort#NO_PIN} gives an unwired one. */
@@ -117,6 +130,12 @@ public final class SpiChip implements SpiDevice {
     if (length == 0) {
       return; // The stock provider throws for this.
     }
+    synchronized (busOf(this)) {
+      exchange(device, send, receive, length);
+    }
+  }
+
+  private void exchange(Spi device, byte[] send, byte[] receive, int length) {
     select.set(false);
     try {
       // The stock provider reports failure by its result alone.

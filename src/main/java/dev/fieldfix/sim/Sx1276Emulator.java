@@ -30,6 +30,7 @@ public final class Sx1276Emulator implements SpiDevice {
   private long resetNanos;
   private long sentNanos;
   private long airNanos;
+  private int snrDb = 9;
   private boolean inReset;
   private boolean damageNext;
 
@@ -68,6 +69,11 @@ public final class Sx1276Emulator implements SpiDevice {
   /** Makes the next packet arrive with a CRC error. */
   public void damageNextPacket() {
     damageNext = true;
+  }
+
+  /** Sets how far above the noise later packets arrive. */
+  public void setSnr(int decibels) {
+    snrDb = decibels;
   }
 
   public int register(int address) {
@@ -163,6 +169,7 @@ public final class Sx1276Emulator implements SpiDevice {
   private void store(int length) {
     registers[0x10] = receiveAt;
     registers[0x13] = length;
+    registers[0x19] = 4 * snrDb & 0xFF;
     registers[0x1A] = 80;
     for (int i = 0; i < length; i++) {
       fifo[receiveAt] = incoming[CHANNEL_BYTES + i];

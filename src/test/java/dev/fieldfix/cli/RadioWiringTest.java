@@ -80,6 +80,9 @@ class RadioWiringTest {
     wiring.claim(claims);
     assertThatThrownBy(() -> claims.claim(25, "a lamp", table, "link"))
         .hasMessageContaining("SX1276");
+    Config uwb = Config.read(Path.of("boards/pi-dwm1000.toml")).table("uwb");
+    assertThatThrownBy(() -> claims.claim(uwb.integer("reset_pin", 0, 27), "a reset", uwb, "bus"))
+        .hasMessageContaining("dio2_pin");
   }
 
   @Test

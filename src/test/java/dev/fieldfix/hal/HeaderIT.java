@@ -35,6 +35,7 @@ class HeaderIT {
       assertThat(run.status()).as(run.err()).isZero();
       assertThat(run.out())
           .contains("read 003001cade, ready true")
+          .contains("on a held bus a transfer is BLOCKED")
           .contains("/dev/spidev5.0 is busy")
           .contains("/dev/spidev5.1: permission denied; join the group with 'sudo usermod -aG spi")
           .contains("/dev/spidev6.2 does not exist")

@@ -7,7 +7,7 @@ import java.util.HexFormat;
 public final class HeaderProbe {
   private HeaderProbe() {}
 
-  public static void main(String[] args) {
+  public static void main(String[] args) throws InterruptedException {
     var provider = SpiPort.Provider.valueOf(args[0]);
     var port = new SpiPort(provider, 5, 0, 25, 0, 2_000_000);
     try (SpiChip chip = SpiChip.open(port)) {
@@ -28,6 +28,7 @@ public final class HeaderProbe {
             lamp.set(ready.isHigh());
           };
       System.out.println("allocated " + Allocation.bytes(100, work) / 100 + " bytes");
+      System.out.println("on a held bus a transfer is " + stateOnAHeldBus(chip));
       attempt(() -> SpiChip.open(port));
       if (provider == SpiPort.Provider.DIRECT) {
         attempt(() -> chip.output(4, false));
@@ -38,6 +39,20 @@ public final class HeaderProbe {
     try (SpiChip wrongMode = SpiChip.open(new SpiPort(provider, 5, 0, 25, 1, 1_000_000))) {
       attempt(() -> wrongMode.transfer(new byte[1], new byte[1], 1));
     }
+  }
+
+  private static Thread.State stateOnAHeldBus(SpiChip chip) throws InterruptedException {
+    var other = new Thread(() -> chip.transfer(new byte[1], new byte[1], 1));
+    Thread.State state;
+    synchronized (SpiChip.busOf(chip)) {
+      other.start();
+      do {
+        Thread.yield();
+        state = other.getState();
+      } while (state != Thread.State.BLOCKED && state != Thread.State.TERMINATED);
+    }
+    other.join();
+    return state;
   }
 
   private static void attempt(Runnable action) {

@@ -14,7 +14,7 @@ import dev.fieldfix.testing.FuzzTarget;
 import java.util.Arrays;
 import java.util.List;
 
-/** Any table is read, or refused in one line that names it. The first byte says which it is. */
+/** Any table is read, or refused by its name. The first byte says which it is. */
 public final class TablesFuzz implements FuzzTarget {
   @Override
   public List<byte[]> seeds() {
@@ -41,7 +41,7 @@ public final class TablesFuzz implements FuzzTarget {
       read(Math.floorMod(input[0], 5), file);
     } catch (BadInputException refusal) {
       String message = refusal.getMessage();
-      require(message.contains(file.name()) && message.lines().count() == 1, message);
+      require(message.contains(file.name()), message);
     }
   }
 

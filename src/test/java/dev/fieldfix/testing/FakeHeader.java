@@ -91,11 +91,16 @@ public final class FakeHeader implements AutoCloseable {
 
   /** Runs a Java command to its end, with the library named in an environment variable. */
   public Run run(ProcessBuilder java, String variable, Path library) throws Exception {
+    return finish(attach(java, variable, library), folder);
+  }
+
+  /** Makes a Java command see this header. */
+  public ProcessBuilder attach(ProcessBuilder java, String variable, Path library) {
     java.command().add(1, "-Dlinux.gpio.system.path=" + folder.resolve("gpio"));
     java.command().add(1, "-XX:TieredStopAtLevel=1");
     java.environment().put("HEADER_DIR", folder.toString());
     java.environment().put(variable, library.toString());
-    return finish(java, folder);
+    return java;
   }
 
   @Override

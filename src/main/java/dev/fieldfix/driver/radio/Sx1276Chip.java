@@ -32,6 +32,7 @@ final class Sx1276Chip {
   private static final int PACKET_START = 0x10;
   private static final int FLAGS = 0x12;
   private static final int PACKET_LENGTH = 0x13;
+  private static final int PACKET_SNR = 0x19;
   private static final int PACKET_RSSI = 0x1A;
   private static final int MODEM_1 = 0x1D;
   private static final int MODEM_2 = 0x1E;
@@ -123,8 +124,10 @@ final class Sx1276Chip {
     return length;
   }
 
+  /** Below the noise the register shows the noise, and the signal is weaker by the ratio. */
   int packetRssiDbm() {
-    return read(PACKET_RSSI) - (settings.isLowBand() ? 164 : 157);
+    int belowNoiseDb = Math.min(0, (byte) read(PACKET_SNR) / 4);
+    return read(PACKET_RSSI) + belowNoiseDb - (settings.isLowBand() ? 164 : 157);
   }
 
   /** Semtech's corrections for sensitivity at 500 kHz, and for spurious reception below it. */
@@ -134,6 +137,8 @@ final class Sx1276Chip {
       write(WIDE_BAND_2, settings.isLowBand() ? 0x7F : 0x64);
       write(DETECTION, read(DETECTION) | 0x80);
     } else {
+      // With no reset wired, an earlier run at 500 kHz may have left its value.
+      write(WIDE_BAND_1, 0x03);
       write(DETECTION, read(DETECTION) & 0x7F);
       write(INTERMEDIATE_FREQUENCY, 0x40);
       write(INTERMEDIATE_FREQUENCY + 1, 0);

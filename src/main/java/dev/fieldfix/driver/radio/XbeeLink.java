@@ -16,6 +16,9 @@ public final class XbeeLink implements RadioLink {
   private static final int OVERHEAD_BYTES = 18;
   private static final int BYTES_PER_CALL = 512;
 
+  /** So many broadcasts in a row without a status show that the firmware lacks their type. */
+  private static final int MOST_IGNORED = 3;
+
   /** Neither this nor its reply has a byte that needs escaping, so it works in both API modes. */
   private static final byte[] ASK_MODE = {0x08, 1, 'A', 'P'};
 
@@ -33,6 +36,7 @@ public final class XbeeLink implements RadioLink {
   private static final int RECEIVED = 0x90;
   private static final int EXPLICIT_RECEIVED = 0x91;
   private static final int NOT_JOINED = 0x22;
+  private static final int TOO_LARGE = 0x74;
 
   private final ReconnectingLine line;
   private final XbeeFirmware firmware;
@@ -54,6 +58,8 @@ public final class XbeeLink implements RadioLink {
   private boolean answered;
   private boolean awaiting;
   private boolean warned;
+  private boolean warnedOfSize;
+  private int ignored;
   private int delivery;
   private long sent;
   private long refused;
@@ -85,6 +91,8 @@ public final class XbeeLink implements RadioLink {
     if (awaiting && nowNanos - askedNanos > PATIENCE_NANOS && line.isOpen()) {
       if (!answered && !warned) {
         warned = true;
+        log.warning(describe());
+      } else if (answered && ++ignored == MOST_IGNORED) {
         log.warning(describe());
       }
       askMode();
@@ -133,7 +141,7 @@ public final class XbeeLink implements RadioLink {
 
   @Override
   public boolean isWorking() {
-    return line.isOpen() && answered && delivery != NOT_JOINED;
+    return line.isOpen() && answered && ignored < MOST_IGNORED && delivery != NOT_JOINED;
   }
 
   @Override
@@ -143,6 +151,10 @@ public final class XbeeLink implements RadioLink {
     }
     if (!answered) {
       return "the XBee does not answer at " + baud + " baud; set AP=2 on it, and match baud to BD";
+    }
+    if (ignored >= MOST_IGNORED) {
+      return "the XBee answers commands but ignores broadcasts; set firmware to what it runs,"
+          + " which is series1 for a Series 1 or an early S2C";
     }
     if (delivery == NOT_JOINED) {
       return "the XBee has joined no network; check its ID, and that a coordinator is running";
@@ -237,7 +249,12 @@ public final class XbeeLink implements RadioLink {
   private void settle(int deliveryAt, int length) {
     if (length > deliveryAt && answered) {
       awaiting = false;
+      ignored = 0;
       delivery = framing.data[deliveryAt] & 0xFF;
+      if (delivery == TOO_LARGE && !warnedOfSize) {
+        warnedOfSize = true;
+        log.warning("the XBee refuses frames as too large; set firmware to what it runs");
+      }
       sent += delivery == 0 ? 1 : 0;
       refused += delivery == 0 ? 0 : 1;
     }

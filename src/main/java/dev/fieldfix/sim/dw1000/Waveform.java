@@ -30,8 +30,8 @@ final class Waveform {
     tuned &=
         chip.bits(0x08, 16, 2) == 2
             && chip.bits(0x08, 18, 4) == (slow ? 0x2 : 0x5)
-            && chip.get(0x28, 0x0C, 3) == (channel == 2 ? 0x045CA0 : 0x1E3FE0)
-            && chip.get(0x2A, 0x0B, 1) == (channel == 2 ? 0xC2 : 0xC0);
+            && chip.get(0x28, 0x0C, 3) == (channel == 2 ? 0x045CA0 : 0x1E3FE3)
+            && chip.get(0x2A, 0x0B, 1) == (channel == 2 ? 0xC2 : 0xB5);
   }
 
   void readForReceiving(RegisterFiles chip) {

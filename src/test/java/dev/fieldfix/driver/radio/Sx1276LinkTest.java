@@ -85,6 +85,27 @@ class Sx1276LinkTest {
   }
 
   @Test
+  void aPacketBelowTheNoiseIsWeakerThanTheRegisterSays() {
+    Sx1276Link sender = link(868_100_000, 7, 125);
+    Sx1276Link listener = link(868_100_000, 7, 125);
+    run(30);
+    chips.get(1).setSnr(-7);
+    sender.send(heard, 16);
+    run(60);
+    assertThat(listener.describe()).contains("-84 dBm");
+  }
+
+  @Test
+  void withNoResetWiredAnEarlierWideChannelLeavesNothingBehind() {
+    link(915_000_000, 7, 500);
+    run(30);
+    var narrow = settings(868_100_000, 7, 125);
+    links.set(0, new Sx1276Link(chips.get(0), OutputPin.UNWIRED, narrow, warnings::add));
+    run(30);
+    assertThat(registers(0, 0x01, 0x1D, 0x31, 0x36)).containsExactly(0x85, 0x72, 0x43, 0x03);
+  }
+
+  @Test
   void itRecoversFromABrownOutWhileListeningOrSending() {
     Sx1276Link link = link(868_100_000, 7, 125);
     run(30);

@@ -103,6 +103,28 @@ class XbeeLinkTest {
   }
 
   @Test
+  void aSeriesOneModuleThatIgnoresTheNewerFramesIsNamedOnce() {
+    XbeeLink link = link(new XbeeEmulator(air.join(), 2, true), XbeeFirmware.IEEE802154);
+    for (long second = 0; second < 30; second++) {
+      link.poll(second * 1_000_000_000L);
+      link.send(heard, 20);
+    }
+    assertThat(link.isWorking()).isFalse();
+    assertThat(warnings).singleElement().asString().contains("series1");
+  }
+
+  @Test
+  void framesThatAreTooLargeForTheModuleAreNamedOnce() {
+    air.link(73, 0, 1);
+    XbeeLink link = link(new XbeeEmulator(air.join(), 2, false), XbeeFirmware.IEEE802154);
+    for (int i = 0; i < 6; i++) {
+      link.poll(0);
+      link.send(heard, link.maxFrameBytes());
+    }
+    assertThat(warnings).singleElement().asString().contains("too large", "firmware");
+  }
+
+  @Test
   void aModuleOutsideAnyNetworkSaysSoUntilItJoins() {
     XbeeEmulator module = new XbeeEmulator(air.join(), 2, false);
     XbeeLink link = link(module, XbeeFirmware.ZIGBEE);

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 /** Drives chips by raw bytes, to show that a careless driver would fail on them. */
 class Dw1000EmulatorTest {
   private static final String TUNING =
-      "9F5500484A E80BD8 E80CE03F1E00 EA0BC0 EB071D040008 EB0BBE EB0E70 E3049B88 E30C07A90225"
+      "9F5500484A E80BD8 E80CE33F1E00 EA0BB5 EB071D040008 EB0BBE EB0E70 E3049B88 E30C07A90225"
           + " E7020100 E7048D00 E7062000 E7086B003B31 EE86106D EE86300706 EE8450F428 983440"
           + " EE84303440 880C401600 89418800CADE5741564521";
   private static final long SENT = 1 << 7;

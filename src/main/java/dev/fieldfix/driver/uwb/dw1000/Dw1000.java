@@ -136,9 +136,6 @@ public final class Dw1000 implements Device {
   }
 
   private int range() {
-    if (nowNanos - checkedNanos >= CHECK_EVERY_NANOS && !check()) {
-      return 1;
-    }
     Transceiver.News news = protocol.poll(nowNanos);
     if (news == Transceiver.News.RECEIVED) {
       watchdog.heard(nowNanos);
@@ -147,6 +144,10 @@ public final class Dw1000 implements Device {
       ranges = tally.of(Event.RANGE);
       rangedNanos = nowNanos;
       silenceExplained = false;
+    }
+    // Only now, or after a stall of the host the watchdog would discard a frame that is waiting.
+    if (nowNanos - checkedNanos >= CHECK_EVERY_NANOS && !check()) {
+      return 1;
     }
     // Failures are no work: a dead bus fails every time, and must not keep the caller spinning.
     return news == Transceiver.News.RECEIVED ? 1 : 0;

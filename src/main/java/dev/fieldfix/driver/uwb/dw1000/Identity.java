@@ -22,7 +22,8 @@ final class Identity {
       return "nothing drives MISO: check the 3.3 V supply, MISO, and that RSTn is not held low";
     }
     if (read == 0xFFFFFFFFL) {
-      return "no chip answers: check the chip select, MISO, the clock and the ground";
+      return "no chip answers: check the chip select, MISO, the clock and the ground, and that"
+          + " RSTn is not pulled down";
     }
     int wire = Integer.reverseBytes((int) read);
     int right = Integer.reverseBytes((int) DW1000);

@@ -28,9 +28,11 @@ final class StartUp {
   private enum Step {
     PULL_RESET,
     RELEASE_RESET,
+    SAVE_DEFAULTS,
     SOFT_RESET,
     LOAD_MICROCODE,
     START_PLL,
+    RELEASE_CLOCKS,
     TUNE,
     DONE
   }
@@ -70,9 +72,11 @@ final class StartUp {
         switch (step) {
           case PULL_RESET -> pullReset();
           case RELEASE_RESET -> releaseReset();
+          case SAVE_DEFAULTS -> saveDefaults();
           case SOFT_RESET -> softReset();
           case LOAD_MICROCODE -> loadMicrocode();
           case START_PLL -> startPll();
+          case RELEASE_CLOCKS -> releaseClocks();
           case TUNE -> tune();
           case DONE -> Step.DONE;
         };
@@ -100,10 +104,11 @@ final class StartUp {
 
   private Step releaseReset() {
     reset.set(true);
-    return Step.SOFT_RESET;
+    return Step.SAVE_DEFAULTS;
   }
 
-  private Step softReset() {
+  /** The chip then copies its always-on memory for 7 µs, and the bus must be left alone. */
+  private Step saveDefaults() {
     Identity.require(bus.read(Register.DEV_ID));
     bus.write(Register.PMSC_CLOCKS_LOW, CRYSTAL_CLOCK);
     bus.write(Register.PMSC_CTRL1, 0);
@@ -111,6 +116,10 @@ final class StartUp {
     bus.write(Register.AON_CFG0, 0);
     bus.write(Register.AON_CTRL, 0);
     bus.write(Register.AON_CTRL, 0x02);
+    return Step.SOFT_RESET;
+  }
+
+  private Step softReset() {
     bus.write(Register.PMSC_SOFTRESET, 0);
     return Step.LOAD_MICROCODE;
   }
@@ -129,11 +138,15 @@ final class StartUp {
     return Step.START_PLL;
   }
 
+  /** The low byte goes first, as in the maker's driver, and alone while the PLL locks. */
   private Step startPll() {
-    bus.write(Register.AON_CFG1, 0);
-    bus.write(Register.PMSC_CLOCKS_HIGH, 0x02);
-    // Last, because the bus must be left alone while the PLL locks.
     bus.write(Register.PMSC_CLOCKS_LOW, 0);
+    return Step.RELEASE_CLOCKS;
+  }
+
+  private Step releaseClocks() {
+    bus.write(Register.PMSC_CLOCKS_HIGH, 0x02);
+    bus.write(Register.AON_CFG1, 0);
     return Step.TUNE;
   }
 

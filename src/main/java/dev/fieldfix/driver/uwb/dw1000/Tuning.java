@@ -19,8 +19,9 @@ final class Tuning {
     bus.write(
         Register.CHAN_CTRL, 0x4A480000 | (slow ? VENDOR_SFD : 0) | settings.channel() * 0x11L);
     bus.write(Register.RF_RXCTRLH, 0xD8);
-    bus.write(Register.RF_TXCTRL, two ? 0x00045CA0 : 0x001E3FE0);
-    bus.write(Register.TC_PGDELAY, two ? 0xC2 : 0xC0);
+    // Channel 5 as in manual 2.18. The older 0x001E3FE0, still in most drivers, makes spurs.
+    bus.write(Register.RF_TXCTRL, two ? 0x00045CA0 : 0x001E3FE3);
+    bus.write(Register.TC_PGDELAY, two ? 0xC2 : 0xB5);
     bus.write(Register.FS_PLLCFG, two ? 0x08400508 : 0x0800041D);
     bus.write(Register.FS_PLLTUNE, two ? 0x26 : 0xBE);
     bus.write(Register.TX_POWER, settings.txPower() != 0 ? settings.txPower() : power(two, slow));

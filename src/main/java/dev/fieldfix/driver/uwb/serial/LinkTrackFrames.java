@@ -12,8 +12,8 @@ final class LinkTrackFrames extends FrameParser {
   private static final int NODE_FRAME_2 = 4;
   private static final int NODE_FRAME_3 = 5;
 
-  /** By role: node, anchor, tag, console, and the master and slave of the data modes. */
-  private static final String ROLE_LETTERS = "NATCMS";
+  /** By role: node, anchor, tag, console, the data modes' master and slave, and monitor. */
+  private static final String ROLE_LETTERS = "NATCMSO";
 
   private static final int TAG_ROLE = 2;
   private static final int ANCHOR_SLOTS = 8;

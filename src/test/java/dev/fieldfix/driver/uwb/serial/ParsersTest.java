@@ -82,6 +82,12 @@ class ParsersTest {
   }
 
   @Test
+  void aLinkTrackMonitorIsReadLikeAnyOtherRole() {
+    assertThat(hex("55051d00 0600 00000000 00000000 00000000 0000 01 0102e80300a0a0 ac"))
+        .containsExactly("A2=1.0");
+  }
+
+  @Test
   void aZeroMaskMeansNoRangeExceptOnTheClone() {
     String line = "mc 00 000003e8 ffffffff 00000000 00000000 0001 01 00000100 t0:0";
     assertThat(text(line)).isEmpty();
