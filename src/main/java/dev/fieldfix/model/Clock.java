@@ -8,7 +8,6 @@ public interface Clock {
 
   /** Returns Unix time as it stands now, advanced by the monotonic clock and so never stepped. */
   static Clock system() {
-    long offset = System.currentTimeMillis() * 1_000_000 - System.nanoTime();
-    return () -> System.nanoTime() + offset;
+    return new SteadyClock(System.currentTimeMillis() * 1_000_000, System::nanoTime);
   }
 }
