@@ -9,7 +9,7 @@ final class Manoeuvres {
   private static final double[] AGILITIES = {0.02, 0.2, 2, 20};
 
   private static final double VELOCITY_SECONDS = 20;
-  private static final double SWITCH_SECONDS = 60;
+  private static final double SWITCH_SECONDS = 10;
   private static final double PERIOD_SECONDS = 0.01;
 
   /** A source is thought unlikely to cross the whole field faster than this. */

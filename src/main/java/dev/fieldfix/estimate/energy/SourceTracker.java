@@ -143,7 +143,8 @@ public final class SourceTracker implements Locator {
     boolean newSource =
         passed && followsNoise && (outdone > RESTART_EVIDENCE / 2 || (verdicts & 0b11) == 0b11);
     if (alive && !newSource && !tainted && outdone < RESTART_EVIDENCE) {
-      solver.likelihood.explain(swarm);
+      // Not by the track: its lag would be learnt as error in the levels, and make it lag more.
+      solver.likelihood.explain(solver.posterior);
       // With no source the residuals are those of a made-up one, and say nothing of gains.
       learn(detected ? seconds * swarm.speed() : 0);
     } else {

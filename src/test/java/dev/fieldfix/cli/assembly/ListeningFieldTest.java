@@ -24,7 +24,7 @@ import dev.fieldfix.testing.Allocation;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 
-/** Nine nodes 20 m apart, each knowing only its own place, from waveform to tracked source. */
+/** Nodes that each know only their own place, from waveform to tracked source. */
 class ListeningFieldTest implements Outputs {
   private static final long SECOND = 1_000_000_000;
 
@@ -32,13 +32,14 @@ class ListeningFieldTest implements Outputs {
   private final Air air = new Air(clock, 1);
   private final Body vehicle = new Vehicle();
   private final Emitter engine = Emitter.of(vehicle, -5, 2).between(1015 * SECOND, 1050 * SECOND);
-  private final RunningNode[] nodes = new RunningNode[9];
+  private RunningNode[] nodes;
   private int fixes;
   private int covered;
   private double squares;
 
   @Test
   void aVehicleIsTrackedWhileItSoundsAndNothingIsAllocated() {
+    nodes = new RunningNode[9];
     for (int i = 0; i < nodes.length; i++) {
       nodes[i] = node(i, 20 * (i % 3), 20 * (i / 3));
     }
@@ -56,6 +57,23 @@ class ListeningFieldTest implements Outputs {
     fixes = 0;
     run(3);
     assertThat(fixes).as("fixes after it has gone").isZero();
+  }
+
+  @Test
+  void sixSensorsKeepUpWithAVehicleThatTurns() {
+    nodes =
+        new RunningNode[] {
+          node(0, 0, 0),
+          node(1, 40, 0),
+          node(2, 40, 40),
+          node(3, 0, 40),
+          node(4, 20, 20),
+          node(5, 20, 0)
+        };
+    run(50);
+    System.out.printf("six sensors: %d fixes, RMSE %.2f m%n", fixes, Math.sqrt(squares / fixes));
+    assertThat(fixes).isGreaterThan(125);
+    assertThat(Math.sqrt(squares / fixes)).isLessThan(2.5);
   }
 
   @Test
