@@ -80,6 +80,7 @@ final class Records {
 
   static void put(ByteBuffer out, Belief belief) {
     out.putLong(belief.timeNanos).putInt(belief.node).put((byte) belief.kind.ordinal());
+    out.putShort((short) belief.stamp);
     out.putDouble(belief.x).putDouble(belief.y).putDouble(belief.z);
     out.putDouble(belief.vx).putDouble(belief.vy).putDouble(belief.vz);
     put(out, belief.own);
@@ -102,6 +103,7 @@ final class Records {
     belief.timeNanos = in.getLong();
     belief.node = in.getInt();
     belief.kind = KINDS[in.get()];
+    belief.stamp = in.getShort();
     belief.x = in.getDouble();
     belief.y = in.getDouble();
     belief.z = in.getDouble();
