@@ -28,6 +28,7 @@ public final class Air {
   private long spreadNanos;
   private double reachMetres = Double.POSITIVE_INFINITY;
   private boolean listed;
+  private int reserved;
   private long bytesSent;
   private long framesSent;
 
@@ -60,6 +61,15 @@ public final class Air {
   /** Sets how far a frame carries. */
   public synchronized Air reach(double metres) {
     reachMetres = metres;
+    return this;
+  }
+
+  /** Makes room for so many deliveries at once. Call it after {@link #link} and before any join. */
+  public synchronized Air reserve(int deliveries) {
+    reserved = deliveries;
+    while (spare.size() < deliveries) {
+      spare.push(new Packet(frameBytes));
+    }
     return this;
   }
 
@@ -141,7 +151,8 @@ public final class Air {
   public final class Station implements RadioLink {
     private final Body body;
     private final List<Station> neighbours = new ArrayList<>();
-    private final PriorityQueue<Packet> inbox = new PriorityQueue<>(Packet::byArrival);
+    private final PriorityQueue<Packet> inbox =
+        new PriorityQueue<>(Math.max(1, reserved), Packet::byArrival);
     private volatile int partition;
     private volatile boolean closed;
 

@@ -38,6 +38,7 @@ final class Hardware {
   private static final double SERIAL_NOISE_METRES = 0.08;
   private static final double RADIO_LOSS = 0.05;
   private static final int RADIO_FRAME_BYTES = 512;
+  private static final int RADIO_DELIVERIES = 1024;
   private static final int SAMPLES_PER_SECOND = 500;
 
   private static final Locator NO_SOURCE = (time, into) -> into.setLost(time, Fix.SOURCE);
@@ -61,7 +62,8 @@ final class Hardware {
         new Air(clock, random.nextLong())
             .link(RADIO_FRAME_BYTES, 0, 1)
             .loss(RADIO_LOSS)
-            .delay(1_000_000, 5_000_000);
+            .delay(1_000_000, 5_000_000)
+            .reserve(RADIO_DELIVERIES);
   }
 
   /** Plugs in all that a member carries, and returns the chips' names. */
