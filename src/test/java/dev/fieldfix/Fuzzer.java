@@ -9,6 +9,7 @@ import dev.fieldfix.driver.uwb.dw1000.Dw1000Fuzz;
 import dev.fieldfix.driver.uwb.serial.SerialFuzz;
 import dev.fieldfix.gateway.GatewayFuzz;
 import dev.fieldfix.io.TablesFuzz;
+import dev.fieldfix.io.recording.RecordingFuzz;
 import dev.fieldfix.model.BeliefFuzz;
 import dev.fieldfix.radio.RadioFuzz;
 import dev.fieldfix.testing.FuzzTarget;
@@ -29,6 +30,7 @@ public final class Fuzzer {
               Map.entry("gateway", new GatewayFuzz()),
               Map.entry("node", new NodeFuzz()),
               Map.entry("radio", new RadioFuzz()),
+              Map.entry("recording", new RecordingFuzz()),
               Map.entry("samples", new SampleLinesFuzz()),
               Map.entry("serial", new SerialFuzz()),
               Map.entry("shake", new ShakeFuzz()),

@@ -11,14 +11,16 @@ import java.util.stream.Stream;
 /** Says why a serial port does not open, and what to do about it. */
 final class PortAdvice {
   private static final int MOST_LISTED = 4;
+  private static final String HEADER_PORT = "/dev/(serial\\d|ttyAMA\\d+|ttyS0)";
+  private static final String FREE_THE_HEADER =
+      "in raspi-config, under Interface Options > Serial Port, turn the login shell off and the"
+          + " hardware on, and reboot";
 
   private PortAdvice() {}
 
   static String missing(String name) {
-    if (name.matches("/dev/(serial\\d|ttyAMA\\d+|ttyS0)")) {
-      return name
-          + " does not exist; in raspi-config, under Interface Options > Serial Port, turn the"
-          + " login shell off and the hardware on, and reboot";
+    if (name.matches(HEADER_PORT)) {
+      return name + " does not exist; " + FREE_THE_HEADER;
     }
     List<String> present = list(Path.of("/dev/serial/by-id")).stream().map(Path::toString).toList();
     return name
@@ -29,8 +31,16 @@ final class PortAdvice {
   }
 
   static String denied(String name, Path device) {
+    return denied(name, group(device));
+  }
+
+  /** A login shell hands its port to the group tty, whose members still may not read it. */
+  static String denied(String name, String group) {
+    if (group.equals("tty") && name.matches(HEADER_PORT)) {
+      return name + ": permission denied, since a login shell holds it; " + FREE_THE_HEADER;
+    }
     return "%1$s: permission denied; join its group with 'sudo usermod -aG %2$s %3$s' and log in again"
-        .formatted(name, group(device), System.getProperty("user.name"));
+        .formatted(name, group, System.getProperty("user.name"));
   }
 
   static String busy(String name, Path device) {

@@ -76,6 +76,8 @@ class SerialPortsTest {
         .hasMessageContaining("cannot be opened as a serial port");
     assertThat(SerialPorts.explain("port", file, 9600, 13)).contains("denied", "usermod -aG");
     assertThat(PortAdvice.missing("/dev/serial0")).contains("raspi-config");
+    assertThat(PortAdvice.denied("/dev/serial0", "tty")).contains("login shell", "raspi-config");
+    assertThat(PortAdvice.denied("/dev/serial0", "dialout")).contains("usermod -aG dialout");
   }
 
   @Test

@@ -117,11 +117,8 @@ public final class Ads1256 extends Sensor {
       return;
     }
     Listener listener = listeners[turn];
-    if (listeners.length > 1) {
-      turn = (turn + 1) % listeners.length;
-      bus.switchTo(mux());
-    }
-    int code = bus.readResult();
+    turn = (turn + 1) % listeners.length;
+    int code = listeners.length > 1 ? bus.readAndSwitchTo(mux()) : bus.readResult();
     lost(cadence.take(nowNanos));
     took(1);
     listener.add(nowNanos, Math.scalb((double) code, 1 - BITS));

@@ -3,6 +3,7 @@ package dev.fieldfix.driver.adc;
 import dev.fieldfix.hal.InputPin;
 import dev.fieldfix.hal.OutputPin;
 import dev.fieldfix.hal.Pause;
+import dev.fieldfix.hal.SpiChip;
 import dev.fieldfix.hal.SpiDevice;
 
 /**
@@ -70,9 +71,21 @@ public final class Ads1256Bus {
     return command(RDATA, 1, 0, 3) << 8 >> 8;
   }
 
-  /** Starts converting another input. The last result can still be read. */
-  void switchTo(int mux) {
+  /**
+   * Returns the last result, and starts converting another input.
+   *
+   * <p>The data sheet switches first and reads afterwards, but a host that stalls in between then
+   * gets the wrong input's result. The first restart keeps a new result from landing in the read.
+   */
+  int readAndSwitchTo(int mux) {
+    restart();
+    int result = readResult();
     command(0, 0, (WREG | MUX) << 16 | mux, 3);
+    restart();
+    return result;
+  }
+
+  private void restart() {
     command(0, 0, SYNC, 1);
     pause.micros(AFTER_SYNC_MICROS);
     command(0, 0, WAKEUP, 1);
@@ -84,6 +97,12 @@ public final class Ads1256Bus {
 
   /** Sends a head, if there is one, waits for the chip, and exchanges a body. */
   private int command(int head, int headBytes, int body, int bodyBytes) {
+    synchronized (SpiChip.busOf(spi)) {
+      return whileSelected(head, headBytes, body, bodyBytes);
+    }
+  }
+
+  private int whileSelected(int head, int headBytes, int body, int bodyBytes) {
     select.set(false);
     try {
       if (headBytes > 0) {

@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.fieldfix.hal.OutputPin;
+import dev.fieldfix.hal.Pause;
+import dev.fieldfix.hal.SpiChip;
 import dev.fieldfix.model.Level;
 import dev.fieldfix.sim.adc.Ads1256Emulator;
 import dev.fieldfix.sim.adc.Mcp3x08Emulator;
 import java.util.HexFormat;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class SpiConvertersTest {
@@ -103,6 +107,35 @@ class SpiConvertersTest {
     assertThat(bench.last("b").decibels).isCloseTo(-33.88, within(0.3));
     assertThat(bench.last("c").decibels).isCloseTo(-43.88, within(0.3));
     assertThat(sensor.missed()).isZero();
+  }
+
+  @Test
+  void aHostThatStallsWhileSwitchingNeverTakesAnotherChannelsResult() {
+    ads.connect(2, nanos -> 0.01 + Bench.hum(-70).at(nanos));
+    var random = new Random(1);
+    Pause stalling =
+        micros -> {
+          ads.micros(micros);
+          bench.clock.advance(random.nextInt(100) == 0 ? 3_000_000 : 0);
+        };
+    var bus = new Ads1256Bus(ads, ads::setSelect, ads::setReset, ads::isDataReadyHigh, stalling);
+    Meters meters = bench.meters(Channel.of("a", 0), Channel.of("b", 2));
+    bench.run(new Ads1256(bus, 200, 64, true, meters), 2, 170);
+    assertThat(bench.last("a").decibels).isCloseTo(-23.88, within(1.5));
+    assertThat(bench.last("b").decibels).isCloseTo(-33.88, within(1.5));
+  }
+
+  @Test
+  void anAds1256IsSelectedOnlyWhileItHasTheBusToItself() {
+    OutputPin select =
+        high -> {
+          assertThat(Thread.holdsLock(SpiChip.busOf(ads))).isTrue();
+          ads.setSelect(high);
+        };
+    var bus = new Ads1256Bus(ads, select, ads::setReset, ads::isDataReadyHigh, ads);
+    Sensor sensor = new Ads1256(bus, 500, 64, true, bench.meters(Channel.of("a", 0)));
+    bench.run(sensor, 1, 1000);
+    assertThat(sensor.isWorking()).isTrue();
   }
 
   @Test
