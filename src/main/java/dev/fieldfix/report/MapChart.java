@@ -19,6 +19,12 @@ public final class MapChart extends Chart {
     return this;
   }
 
+  /** Fixes the values at the ends of the colours, so that two maps can be compared. */
+  public MapChart colours(double least, double most) {
+    set("colours", rounded(least, most));
+    return this;
+  }
+
   /** Marks and labels the site's anchors. */
   public MapChart anchors(Site site, Names names) {
     for (int i = 0; i < site.size(); i++) {

@@ -49,7 +49,7 @@ const LAYERS = {
     shapes(items, "polygon", outline, { stroke: color, fill: color, fillOpacity: 0.08, strokeOpacity: 0.5 }),
 };
 
-function addHeat(option, [label, [left, bottom, right, top], rows]) {
+function addHeat(option, [label, [left, bottom, right, top], rows], colours) {
   const width = (right - left) / rows[0].length;
   const height = (top - bottom) / rows.length;
   const data = rows
@@ -57,7 +57,7 @@ function addHeat(option, [label, [left, bottom, right, top], rows]) {
     .filter((cell) => !Number.isNaN(cell[2]));
   const sorted = data.map((cell) => cell[2]).sort((a, b) => a - b);
   // A few huge cells would otherwise take the whole scale.
-  const [min, max] = [sorted[0] ?? 0, sorted[Math.floor(0.98 * sorted.length)] ?? 1];
+  const [min, max] = colours ?? [sorted[0] ?? 0, sorted[Math.floor(0.98 * sorted.length)] ?? 1];
   option.series.unshift({
     type: "custom", clip: true, z: 1, data, progressive: 0, encode: { x: 0, y: 1, tooltip: 2 },
     renderItem: (at, api) => {
@@ -118,7 +118,7 @@ function optionOf(chart) {
       return { name, color, ...LAYERS[type](items, color) };
     }),
   };
-  if (chart.heat) addHeat(option, chart.heat);
+  if (chart.heat) addHeat(option, chart.heat, chart.colours);
   return option;
 }
 

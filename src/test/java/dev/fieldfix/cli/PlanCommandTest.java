@@ -98,8 +98,9 @@ class PlanCommandTest {
     assertThat(plan(LINE, "--area=-15,1,20,9").err()).doesNotContain("mirror");
     assertThat(plan(CEILING, "").err()).contains("mirror ambiguity", "one plane");
     assertThat(plan(CEILING, "--height=0:2.5").err()).doesNotContain("mirror");
+    assertThat(plan(SENSORS, "--model=energy --sigma=0.3").err()).doesNotContain("mirror");
     String ring = "50,0 30,40 -30,40 -50,0 -30,-40 30,-40";
-    assertThat(plan(ring, "--model=energy --at=10,5").err()).contains("on a circle");
+    assertThat(plan(ring, "--model=energy --at=10,5").err()).contains("near a circle");
     assertThat(plan(ring + " 0,-9", "--model=energy --at=10,5").err()).isEmpty();
   }
 

@@ -18,6 +18,9 @@ class RangeStudiesTest {
     Findings findings = reproduced("mobile-sensor", 130, "1", "2", "3", "4", "5");
     assertThat(ours(findings, "ratio to bound EKF")).isCloseTo(1.05, within(0.015));
     assertThat(ours(findings, "ratio to bound SIR 500")).isCloseTo(1.07, within(0.025));
+    assertThat(findings.rows())
+        .filteredOn(row -> row.name().startsWith("median"))
+        .allMatch(row -> Math.abs(row.ours() / row.reference() - 1) < 0.1);
   }
 
   @Test

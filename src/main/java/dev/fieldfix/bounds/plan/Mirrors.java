@@ -49,9 +49,13 @@ public record Mirrors(List<Spot> layout, Sensing sensing, Space space) {
     Spot twin = kind == Kind.CIRCLE ? inverted(anchors, at) : reflected(anchors, at, kind);
     Information round = sensing.information(anchors, at);
     double bound = kind == Kind.PLANE ? round.rmse() : round.horizontalRmse();
+    Spot between =
+        new Spot((at.x() + twin.x()) / 2, (at.y() + twin.y()) / 2, (at.z() + twin.z()) / 2);
+    double contrast = sensing.contrast(anchors, at, twin);
+    // With no worse fit between them, the two are one long valley.
     return holds(twin)
         && twin.distance(at) > APART_BOUNDS * bound
-        && sensing.contrast(anchors, at, twin) < LEAST_CONTRAST;
+        && contrast < Math.min(LEAST_CONTRAST, sensing.contrast(anchors, at, between));
   }
 
   private boolean holds(Spot at) {

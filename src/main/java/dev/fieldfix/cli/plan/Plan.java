@@ -97,7 +97,7 @@ public record Plan(
           "the anchors in reach lie in one plane, so both sides of it fit alike."
               + " Mount an anchor off the plane, or give --height=H or --height=LOW:HIGH";
       case CIRCLE ->
-          "the sensors in reach lie on a circle, so a source inside it fits like a louder one"
+          "the sensors in reach lie near a circle, so a source inside it fits like a louder one"
               + " outside. Add a sensor off the circle, or give --area";
     };
   }

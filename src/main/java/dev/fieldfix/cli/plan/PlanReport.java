@@ -10,6 +10,7 @@ import dev.fieldfix.report.MapChart;
 import dev.fieldfix.report.Page;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A plan's heat maps. */
 public record PlanReport(Plan plan, Site site, Names names) {
@@ -17,16 +18,29 @@ public record PlanReport(Plan plan, Site site, Names names) {
   public void addTo(Page page, List<Spot> added) {
     PlanTables tables = new PlanTables(plan);
     Coverage now = plan.map(List.of());
+    MapChart before = map("Bound on the error", now, Figure.BOUND, List.of());
     page.text(tables.subject() + ".")
         .table(tables.summary(now))
         .text(
             "The bound is the least RMSE of an unbiased fix from one round. Blank cells have none."
                 + " The polar score is never above it, and is no limit on real estimators.")
-        .chart(map("Bound on the error", now, Figure.BOUND, List.of()));
+        .chart(before);
     if (!added.isEmpty()) {
-      page.heading("With " + added.size() + " more")
-          .table(tables.gains(added))
-          .chart(map("Bound with the new anchors", plan.map(added), Figure.BOUND, added));
+      Coverage then = plan.map(added);
+      MapChart after = map("Bound with the new anchors", then, Figure.BOUND, added);
+      double[] both =
+          Stream.of(now, then)
+              .flatMapToDouble(coverage -> Arrays.stream(coverage.values(Figure.BOUND)))
+              .filter(Double::isFinite)
+              .sorted()
+              .toArray();
+      if (both.length > 0) {
+        // A few huge cells would otherwise take the whole scale.
+        double most = both[both.length * 98 / 100];
+        before.colours(both[0], most);
+        after.colours(both[0], most);
+      }
+      page.heading("With " + added.size() + " more").table(tables.gains(added)).chart(after);
     }
     page.heading("The present layout's other figures");
     for (Figure figure : now.figures()) {

@@ -3,6 +3,7 @@ package dev.fieldfix.cli.plan;
 import dev.fieldfix.bounds.Spot;
 import dev.fieldfix.bounds.plan.Area;
 import dev.fieldfix.bounds.plan.Coverage;
+import dev.fieldfix.bounds.plan.EnergySensing;
 import dev.fieldfix.bounds.plan.Figure;
 import dev.fieldfix.report.TextTable;
 import java.math.BigDecimal;
@@ -37,9 +38,11 @@ public record PlanTables(Plan plan) {
   /** Returns what the figures are about, as one line. */
   public String subject() {
     Area area = plan.area();
-    return "%d anchors; x from %s to %s m, y from %s to %s m%s"
+    return "%d %s%s; x from %s to %s m, y from %s to %s m%s"
         .formatted(
             plan.layout().size(),
+            plan.sensing() instanceof EnergySensing ? "sensor" : "anchor",
+            plan.layout().size() == 1 ? "" : "s",
             metres(area.left()),
             metres(area.right()),
             metres(area.bottom()),

@@ -15,6 +15,9 @@ import org.ejml.dense.fixed.CommonOps_DDF3;
 final class FilterFeed {
   private static final double START_VELOCITY_VARIANCE = 0.5;
 
+  /** A measured motion older than this is dropped, since its sensor has stopped. */
+  private static final long INPUT_HOLDS_NANOS = 2_000_000_000L;
+
   private final RangeFilter filter;
   private final Site site;
   private final Space space;
@@ -30,6 +33,7 @@ final class FilterFeed {
   private final DMatrix3 offset = new DMatrix3();
   private final DMatrix3 spread = new DMatrix3();
   private long stateNanos;
+  private long inputNanos;
 
   FilterFeed(RangeFilter filter, Site site, TrackerSettings settings, double radiusMetres) {
     this.filter = filter;
@@ -70,11 +74,15 @@ final class FilterFeed {
     boolean fits = measured.acceleration == (motion.input() == MotionModel.Input.ACCELERATION);
     if (fits && Double.isFinite(measured.x + measured.y + orZero(measured.z))) {
       input.setTo(measured.x, measured.y, orZero(measured.z));
+      inputNanos = measured.timeNanos;
     }
   }
 
   void advanceTo(long timeNanos) {
     if (timeNanos > stateNanos) {
+      if (stateNanos - inputNanos > INPUT_HOLDS_NANOS) {
+        input.zero();
+      }
       motion.step((timeNanos - stateNanos) * 1e-9, step);
       filter.predict(step, input);
       stateNanos = timeNanos;

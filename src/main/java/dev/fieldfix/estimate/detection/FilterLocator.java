@@ -20,15 +20,7 @@ import dev.fieldfix.model.Status;
  */
 final class FilterLocator implements Locator {
   /** The squared distance, in standard deviations of both, at which the filter is astray. */
-  private static final double ASTRAY_SQUARE = 100;
-
-  /**
-   * The same while there is other cause for doubt. Without any, the gap is mostly range bias that
-   * only the pilot models, and a restart would not last.
-   */
-  private static final double DOUBTFUL_SQUARE = 16;
-
-  private static final long DOUBT_NANOS = 1_000_000_000L;
+  private static final double ASTRAY_SQUARE = 16;
 
   private static final long COASTING_NANOS = 2_000_000_000L;
   private static final long NEVER = Long.MIN_VALUE / 2;
@@ -44,7 +36,6 @@ final class FilterLocator implements Locator {
   private boolean everRan;
   private long newestNanos = NEVER;
   private long fusedNanos;
-  private long doubtNanos = NEVER;
 
   FilterLocator(int self, Site site, TrackerSettings settings, Locator pilot, FilterFeed feed) {
     this.self = self;
@@ -96,11 +87,7 @@ final class FilterLocator implements Locator {
 
   @Override
   public void locate(long timeNanos, Fix into) {
-    int pilotResets = guide.resets;
     pilot.locate(timeNanos, guide);
-    if (guide.status != Status.OK || guide.resets != pilotResets) {
-      doubtNanos = timeNanos;
-    }
     into.setLost(timeNanos, self);
     if (guide.status == Status.LOST) {
       running = false;
@@ -136,7 +123,6 @@ final class FilterLocator implements Locator {
       fusedNanos = newestNanos;
     } else {
       counts.outliers++;
-      doubtNanos = newestNanos;
     }
   }
 
@@ -157,7 +143,6 @@ final class FilterLocator implements Locator {
     double yy = own.covYy + guide.covYy;
     double square = (yy * dx * dx - 2 * xy * dx * dy + xx * dy * dy) / (xx * yy - xy * xy);
     double vertical = dz * dz / (own.covZz + guide.covZz);
-    double limit = own.timeNanos - doubtNanos < DOUBT_NANOS ? DOUBTFUL_SQUARE : ASTRAY_SQUARE;
-    return !(square >= 0 && square <= limit) || vertical > limit;
+    return !(square >= 0 && square <= ASTRAY_SQUARE) || vertical > ASTRAY_SQUARE;
   }
 }
