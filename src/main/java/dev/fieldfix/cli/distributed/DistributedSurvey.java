@@ -25,6 +25,9 @@ public final class DistributedSurvey {
   /** A node is at rest if it moves by less than this share of its error between two looks. */
   private static final double REST_SHARE = 0.1;
 
+  /** The share of nodes that may still be creeping at the end, by no more than their error. */
+  private static final double RESTLESS_SHARE = 0.03;
+
   private DistributedSurvey() {}
 
   /**
@@ -79,6 +82,7 @@ public final class DistributedSurvey {
   }
 
   private static boolean atRest(List<Fix> before, List<Fix> after) {
+    int restless = 0;
     for (int i = 0; i < after.size(); i++) {
       Fix was = before.get(i);
       Fix now = after.get(i);
@@ -86,10 +90,11 @@ public final class DistributedSurvey {
       double change =
           Math.hypot(now.x - was.x, now.y - was.y)
               + Math.abs(error - Math.sqrt(was.covXx + was.covYy));
-      if (now.status != was.status || (now.status == Status.OK && change > REST_SHARE * error)) {
+      if (now.status != was.status || (now.status == Status.OK && change > error)) {
         return false;
       }
+      restless += now.status == Status.OK && change > REST_SHARE * error ? 1 : 0;
     }
-    return true;
+    return restless <= RESTLESS_SHARE * after.size();
   }
 }

@@ -126,8 +126,10 @@ final class Network {
       member.loop.doWork();
       member.loop.doWork();
     }
-    // A frame's age is counted from when it is read, so none may wait for the next round.
-    for (int poll = hasNewcomers ? HANDSHAKE_POLLS : 1; poll > 0; poll--) {
+    // A frame's age is counted from when it is read, so among moving nodes none may be left
+    // waiting.
+    int lastPolls = settings.standing() ? 0 : 1;
+    for (int poll = hasNewcomers ? HANDSHAKE_POLLS : lastPolls; poll > 0; poll--) {
       members.values().forEach(member -> member.loop.doWork());
     }
     hasNewcomers = false;
