@@ -6,8 +6,8 @@ public enum XbeeFirmware {
   IEEE802154(94, 1),
   /** 802.15.4 with the older frames, which are all that Series 1 modules know. */
   SERIES1(94, 1),
-  /** Sends each broadcast four times. */
-  DIGIMESH(72, 4),
+  /** Sends each broadcast four times. It takes 73 bytes, but only 65 when it encrypts. */
+  DIGIMESH(64, 4),
   /** Sends each broadcast three times, and takes about one a second in the whole network. */
   ZIGBEE(64, 3);
 

@@ -124,6 +124,12 @@ class XbeeLinkTest {
     assertThat(warnings).singleElement().asString().contains("too large", "firmware");
   }
 
+  @ParameterizedTest
+  @CsvSource({"IEEE802154, 95", "SERIES1, 95", "DIGIMESH, 65", "ZIGBEE, 74"})
+  void theLargestFrameFitsAModuleThatEncrypts(XbeeFirmware firmware, int makersLimit) {
+    assertThat(scripted(firmware, 2).maxFrameBytes()).isBetween(64, makersLimit);
+  }
+
   @Test
   void aModuleOutsideAnyNetworkSaysSoUntilItJoins() {
     XbeeEmulator module = new XbeeEmulator(air.join(), 2, false);
