@@ -16,6 +16,6 @@ final class CalibrationOption {
 
   /** Returns the calibration, which changes nothing if none was given. */
   Calibration load() {
-    return file == null ? new Calibration() : CalibrationFile.read(file).calibration();
+    return file == null ? new Calibration() : CalibrationFile.readToApply(file).calibration();
   }
 }

@@ -68,7 +68,7 @@ final class DecodeCommand extends Subcommand {
     var names = new Names(MOST_IDS);
     var site = new Site(Site.MAX_ANCHORS, true);
     InputFile file = InputFile.of(capture, console().in());
-    try (InputStream in = file.open();
+    try (InputStream in = file.openCapture();
         OutputFile ranges = OutputFile.open(out, console().out(), capture);
         OutputFile anchors =
             anchorsOut == null ? null : OutputFile.open(anchorsOut, console().out(), capture)) {

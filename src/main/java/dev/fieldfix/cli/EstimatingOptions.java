@@ -65,8 +65,11 @@ final class EstimatingOptions {
   }
 
   Anchors readAnchors(Path path, Names names, Console console) {
-    return Anchors.read(
-        input(path, console), names, origin == null ? null : Geometry.origin(origin), console);
+    Anchors anchors =
+        Anchors.read(
+            input(path, console), names, origin == null ? null : Geometry.origin(origin), console);
+    anchors.checkFrame(space(anchors.site()), console);
+    return anchors;
   }
 
   Space space(Site site) {

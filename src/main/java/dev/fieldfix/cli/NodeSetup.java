@@ -63,7 +63,7 @@ final class NodeSetup {
         (long) (1e9 / config.number("fix_rate", Double.POSITIVE_INFINITY, 0.01, 1000));
     wirings = Wirings.read(config, plan, options.uwb, anchorsFile != null, log);
     Path corrections = path(options.calibration, "calibration");
-    CalibrationFile file = corrections == null ? null : CalibrationFile.read(corrections);
+    CalibrationFile file = corrections == null ? null : CalibrationFile.readToApply(corrections);
     calibration = file == null ? new Calibration() : file.calibration();
     if (options.record != null || config.has(RecordWiring.TABLE)) {
       String applied = file == null ? "" : file.text();

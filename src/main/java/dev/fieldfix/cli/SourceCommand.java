@@ -127,7 +127,7 @@ final class SourceCommand extends Subcommand {
         OutputFile report = options.openReport(console)) {
       try (Progress progress = new Progress("fixes", -1, console.err())) {
         run.run(
-            new LevelLog(reader, levels.name(), site, names, correction, concerns),
+            new LevelLog(reader, site, names, correction, concerns),
             track,
             new FixWriter(out.stream(), names, anchors.origin(), true),
             progress);

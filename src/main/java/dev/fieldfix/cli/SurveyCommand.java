@@ -88,7 +88,7 @@ final class SurveyCommand extends Subcommand {
     }
     Choice choice = distributed ? null : method.choice(anchors, space, options, names, console);
     try (RangeReader ranges =
-            RangeReader.open(options.input(rangesFile, console), names, site, console);
+            RangeReader.openStanding(options.input(rangesFile, console), names, site, console);
         OutputFile out = options.openOut(console);
         OutputFile report = options.openReport(console);
         OutputFile table = openAnchorsOut()) {
@@ -114,7 +114,12 @@ final class SurveyCommand extends Subcommand {
       account.warnings().forEach(console::warning);
       summary.forEach(console::info);
       if (table != null) {
-        Anchors.write(table.stream(), names, account.asAnchors());
+        // Metres alone would lose an origin that only the anchors' degrees gave.
+        Anchors.write(
+            table.stream(),
+            names,
+            account.asAnchors(),
+            options.origin == null ? anchors.origin() : null);
         table.commit();
       }
       if (report != null) {

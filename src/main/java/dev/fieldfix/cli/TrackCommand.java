@@ -146,7 +146,7 @@ final class TrackCommand extends Subcommand {
     if (filter.isDefault() && JointEngine.suits(head, site)) {
       return new JointEngine(site, settings, warnings);
     }
-    return new TagLoops(site, names, settings, filter, warnings, head);
+    return new TagLoops(site, names, settings, filter, warnings);
   }
 
   private @Nullable MotionReader openMotion(Warnings warnings) {

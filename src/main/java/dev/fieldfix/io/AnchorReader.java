@@ -6,6 +6,7 @@ import dev.fieldfix.model.Site;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,11 @@ final class AnchorReader {
   /** No site is this small in metres, and in degrees it is 20 km. */
   private static final double WIDEST_IN_DEGREES = 0.2;
 
-  private record Row(long line, double x, double y, double z) {}
+  private record Row(long line, double x, double y, double z) {
+    List<Double> place() {
+      return List.of(x, y, z);
+    }
+  }
 
   private AnchorReader() {}
 
@@ -43,6 +48,9 @@ final class AnchorReader {
       }
       if (rows.isEmpty()) {
         throw file.refuse("no anchors under the header; add a row for each");
+      }
+      if (rows.size() > 2 && rows.values().stream().map(Row::place).distinct().count() == 1) {
+        throw file.refuse("all anchors have the same position; give each its own");
       }
       if (!positions.areGeographic() && !positions.haveUnit() && lookLikeDegrees(rows.values())) {
         throw table

@@ -23,6 +23,16 @@ public final class CalibrationFile {
 
   private record Offset(double value, double sigma) {}
 
+  /** Reads a file to correct measurements by, and refuses one that corrects nothing. */
+  public static CalibrationFile readToApply(Path path) {
+    CalibrationFile file = read(path);
+    if (file.delays.isEmpty() && file.gains.isEmpty()) {
+      throw new BadInputException(
+          path + ": it holds no delay and no gain; make it again with 'fieldfix calibrate'");
+    }
+    return file;
+  }
+
   public static CalibrationFile read(Path path) {
     Config config = Config.read(path).allow("delay", "gain");
     CalibrationFile file = new CalibrationFile();

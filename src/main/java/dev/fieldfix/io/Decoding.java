@@ -1,6 +1,7 @@
 package dev.fieldfix.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -25,6 +26,10 @@ final class Decoding {
   /** Byte-order marks, zero-width spaces and a terminal's colour codes. */
   private static final Pattern INVISIBLE = Pattern.compile("[\\x{feff}\\x{200b}]|\\e\\[[\\d;]*m");
 
+  /** A mark alone could be a serial line's noise, so characters of Latin-1 must follow. */
+  private static final Pattern MARKED_UTF_16 =
+      Pattern.compile("\\xff\\xfe([^\\x00]\\x00){3}|\\xfe\\xff(\\x00[^\\x00]){3}");
+
   private final Reader reader;
   private final boolean bytewise;
 
@@ -34,19 +39,38 @@ final class Decoding {
   }
 
   static Decoding of(InputFile file, InputStream raw) throws IOException {
-    InputStream in = new BufferedInputStream(new Unseekable(raw, 0));
+    InputStream in = unpacked(raw);
     String start = peek(in);
-    if (start.startsWith("\u001f\u008b")) {
-      // Gzip looks for a further member only if more is available. Above it, reading ahead would
-      // lose the rows before a cut.
-      in = new GZIPInputStream(new Unseekable(in, 1), 1 << 14);
-      in = new BufferedInputStream(new Unseekable(in, 0));
-      start = peek(in);
-    }
     if (start.startsWith("PK\3\4") || start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
       throw file.refuse("this is a workbook or an archive, not text; save or unpack it as CSV");
     }
     return new Decoding(in, charsetOf(start));
+  }
+
+  /**
+   * Returns the bytes of a file that is either binary or ASCII, as they were before gzip, an editor
+   * or a shell saved them: with no byte-order mark, and one for each character of UTF-16.
+   */
+  static InputStream originalBytes(InputStream raw) throws IOException {
+    InputStream in = unpacked(raw);
+    String start = peek(in);
+    if (start.startsWith("\u00ef\u00bb\u00bf")) {
+      in.skipNBytes(3);
+    } else if (MARKED_UTF_16.matcher(start).lookingAt()) {
+      return new Narrowed(new InputStreamReader(in, UTF_16));
+    }
+    return in;
+  }
+
+  private static InputStream unpacked(InputStream raw) throws IOException {
+    InputStream in = new BufferedInputStream(new Unseekable(raw, 0));
+    if (peek(in).startsWith("\u001f\u008b\b")) {
+      // Gzip looks for a further member only if more is available. Above it, reading ahead would
+      // lose the rows before a cut.
+      in = new GZIPInputStream(new Unseekable(in, 1), 1 << 14);
+      in = new BufferedInputStream(new Unseekable(in, 0));
+    }
+    return in;
   }
 
   /** Gives characters, or one byte a character until {@link #finish} has seen the line. */
@@ -91,6 +115,36 @@ final class Decoding {
     byte[] start = in.readNBytes(SNIFFED_BYTES);
     in.reset();
     return new String(start, ISO_8859_1);
+  }
+
+  /** Gives a byte for each character. */
+  private static final class Narrowed extends InputStream {
+    private final Reader text;
+
+    Narrowed(Reader text) {
+      this.text = text;
+    }
+
+    @Override
+    public int read() throws IOException {
+      int character = text.read();
+      return character > 0xff ? '?' : character;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      char[] characters = new char[length];
+      int count = text.read(characters);
+      for (int i = 0; i < count; i++) {
+        into[offset + i] = (byte) (characters[i] > 0xff ? '?' : characters[i]);
+      }
+      return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+      text.close();
+    }
   }
 
   /** Fixes {@code available}, which seeks on a file channel and so fails on a named pipe. */

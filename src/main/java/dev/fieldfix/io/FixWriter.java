@@ -15,7 +15,7 @@ public final class FixWriter implements Outputs {
   private static final String[] LABELS =
       Arrays.stream(Status.values()).map(Status::label).toArray(String[]::new);
   private static final int DECIMALS = 4;
-  private static final int DEGREE_DECIMALS = 9;
+  static final int DEGREE_DECIMALS = 9;
   private static final int COVARIANCE_DIGITS = 6;
   private static final double LEAST_SLACK = 1e-12;
 

@@ -58,6 +58,11 @@ public final class InputFile {
     };
   }
 
+  /** Opens a device's output, undoing gzip and the marks or UTF-16 that saving it as text adds. */
+  public InputStream openCapture() throws IOException {
+    return Decoding.originalBytes(open());
+  }
+
   private InputStream source() {
     if (stream != null) {
       return stream;

@@ -27,7 +27,7 @@ public final class KeyFile {
   private static final int SECRET_BYTES = 32;
   private static final int LONGEST_FILE_BYTES = 1024;
   private static final Pattern LAYOUT =
-      Pattern.compile("fieldfix-key (\\d{1,9})\\R(.*?)\\s*", Pattern.DOTALL);
+      Pattern.compile("\\s*fieldfix-key (\\d{1,9})\\s+(.*?)\\s*", Pattern.DOTALL);
 
   private KeyFile() {}
 
@@ -63,7 +63,7 @@ public final class KeyFile {
         throw new BadInputException(file + " is not a file; name the one from 'fieldfix keygen'");
       }
       requirePrivate(file, PosixFilePermissions.toString(attributes.permissions()), log);
-      try (InputStream in = Files.newInputStream(file)) {
+      try (InputStream in = Decoding.originalBytes(Files.newInputStream(file))) {
         return parse(file, new String(in.readNBytes(LONGEST_FILE_BYTES), ISO_8859_1));
       }
     } catch (NoSuchFileException e) {

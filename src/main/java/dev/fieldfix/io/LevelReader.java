@@ -1,5 +1,6 @@
 package dev.fieldfix.io;
 
+import dev.fieldfix.model.BadInputException;
 import dev.fieldfix.model.Level;
 import dev.fieldfix.model.Log;
 import dev.fieldfix.model.Names;
@@ -70,6 +71,11 @@ public final class LevelReader implements AutoCloseable {
           "no id matches an anchor; spell the sensors alike in both files, in the same case");
     }
     return false;
+  }
+
+  /** Returns a refusal of the level last read, with its file and line. */
+  public BadInputException refuse(String cause) {
+    return table.refuse(cause);
   }
 
   @Override

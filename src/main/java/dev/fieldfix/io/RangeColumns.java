@@ -87,7 +87,7 @@ final class RangeColumns {
 
   /** Adds at least one range, so that a row with nothing usable still marks its time. */
   void read(Queue<Range> into) {
-    long timeNanos = table.time(time);
+    long timeNanos = time.isPresent() ? table.time(time) : 0;
     int node = table.key(from, DEFAULT_NODE);
     if (wide.isEmpty()) {
       table.require(range);
@@ -114,7 +114,7 @@ final class RangeColumns {
     into.addAll(row);
   }
 
-  private static boolean isLong(Header header) {
+  static boolean isLong(Header header) {
     return header.has(TO) && header.has(RANGE);
   }
 

@@ -1,12 +1,16 @@
 package dev.fieldfix.io;
 
+import dev.fieldfix.model.BadInputException;
 import dev.fieldfix.model.Log;
 import dev.fieldfix.model.Names;
 import dev.fieldfix.model.Range;
 import dev.fieldfix.model.Site;
 import java.util.ArrayDeque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,10 +28,12 @@ public final class RangeReader implements AutoCloseable {
   private final Table table;
   private final RangeColumns columns;
   private final Queue<Range> ahead = new ArrayDeque<>();
+  private final Queue<Long> linesAhead = new ArrayDeque<>();
   private final Runnable readRow;
   private final UnitCheck units;
   private final List<Range> head;
   private boolean anchorSeen;
+  private long line;
 
   private RangeReader(InputFile file, Table table, Names names, Site site, Log log) {
     this.file = file;
@@ -37,7 +43,15 @@ public final class RangeReader implements AutoCloseable {
     table.expectEvenDecimals();
     RangeColumns found = new RangeColumns(table, names, site, log);
     columns = found;
-    readRow = () -> found.read(ahead);
+    Queue<Range> ranges = ahead;
+    Queue<Long> lines = linesAhead;
+    readRow =
+        () -> {
+          found.read(ranges);
+          while (lines.size() < ranges.size()) {
+            lines.add(table.lineNumber());
+          }
+        };
     units = new UnitCheck(site, table.header(), columns.rangeColumn());
     boolean more = true;
     while (more && ahead.size() < HEAD_RANGES) {
@@ -49,6 +63,9 @@ public final class RangeReader implements AutoCloseable {
     }
     head.forEach(this::inspect);
     units.finish();
+    if (site.size() == 0) {
+      units.judgeBySize(head);
+    }
     if (!columns.timeColumn().hasUnit() && UnitCheck.timesLookLikeMilliseconds(head)) {
       log.warning(
           file.name()
@@ -62,13 +79,28 @@ public final class RangeReader implements AutoCloseable {
 
   /** Opens a log, and refuses it if its head does not fit the site's unit. */
   public static RangeReader open(InputFile file, Names names, Site site, Log log) {
+    return open(file, names, site, log, header -> RangeColumns.areIn(header, names, site));
+  }
+
+  /** Opens the log of a standing network, which needs no times. Without them, all are 0. */
+  public static RangeReader openStanding(InputFile file, Names names, Site site, Log log) {
+    return open(
+        file,
+        names,
+        site,
+        log,
+        header -> RangeColumns.isLong(header) || RangeColumns.areIn(header, names, site));
+  }
+
+  private static RangeReader open(
+      InputFile file, Names names, Site site, Log log, Predicate<Header> suits) {
     Table table =
         new Table(
             file,
             names,
             log,
             "time,from,to,range, or time and one column for each anchor id",
-            header -> RangeColumns.areIn(header, names, site));
+            suits);
     try {
       return new RangeReader(file, table, names, site, log);
     } catch (RuntimeException e) {
@@ -84,6 +116,24 @@ public final class RangeReader implements AutoCloseable {
     return head;
   }
 
+  /** Shows the ranges that are read ahead to a check, and adds the file and line to its refusal. */
+  public void preview(Consumer<Range> check) {
+    Iterator<Long> lines = linesAhead.iterator();
+    for (Range range : ahead) {
+      line = lines.next();
+      try {
+        check.accept(range);
+      } catch (BadInputException e) {
+        throw atLine(e);
+      }
+    }
+  }
+
+  /** Returns a refusal of the range last given, with its file and line in front. */
+  public BadInputException atLine(BadInputException refusal) {
+    return file.refuse(line, String.valueOf(refusal.getMessage()));
+  }
+
   /** Reads the next range. Returns false at the end, or refuses if no id was an anchor's. */
   public boolean next(Range into) {
     if (ahead.isEmpty()) {
@@ -97,6 +147,7 @@ public final class RangeReader implements AutoCloseable {
       }
     }
     into.setTo(ahead.remove());
+    line = linesAhead.remove();
     return true;
   }
 

@@ -3,6 +3,7 @@ package dev.fieldfix.io;
 import dev.fieldfix.model.Range;
 import dev.fieldfix.model.Site;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -50,8 +51,7 @@ final class UnitCheck {
     int from = site.indexOf(range.from);
     int to = site.indexOf(range.to);
     double value = range.metres;
-    boolean marker = value == 65_535 || value == 65.535 || value == 655.35;
-    if (settled || (from < 0) == (to < 0) || !(value > 0 && value < 1e6) || marker) {
+    if (settled || (from < 0) == (to < 0) || !isReading(value)) {
       return;
     }
     Heard now = new Heard(Math.max(from, to), range.timeNanos, value);
@@ -99,6 +99,29 @@ final class UnitCheck {
               range,
               base));
     }
+  }
+
+  /** With no anchors there is only size to go by: whole numbers, and mostly in the hundreds. */
+  void judgeBySize(List<Range> head) {
+    double[] values =
+        head.stream()
+            .mapToDouble(range -> range.metres)
+            .filter(UnitCheck::isReading)
+            .sorted()
+            .toArray();
+    if (column.hasUnit() || values.length < FEWEST) {
+      return;
+    }
+    double typical = values[values.length / 2];
+    if (typical > 200 && Arrays.stream(values).allMatch(value -> value == Math.rint(value))) {
+      throw refuseRanges(
+          typical, "millimetres (mm) or centimetres (cm)", typical > 2_000 ? "mm" : "cm");
+    }
+  }
+
+  private static boolean isReading(double value) {
+    boolean marker = value == 65_535 || value == 65.535 || value == 655.35;
+    return value > 0 && value < 1e6 && !marker;
   }
 
   /** Returns whether times are whole, and mostly step by more than any tag would wait. */

@@ -54,7 +54,11 @@ public final class Names {
     byte[] bytes = id.getBytes(StandardCharsets.UTF_8);
     if (bytes.length == 0 || bytes.length > MAX_BYTES) {
       throw new BadInputException(
-          "an id must have 1 to " + MAX_BYTES + " bytes, and this one has " + bytes.length);
+          "an id must have 1 to "
+              + MAX_BYTES
+              + " bytes, and this one has "
+              + bytes.length
+              + "; rename it");
     }
     int key = intern(bytes, 0, bytes.length);
     int slot = index.find(key);

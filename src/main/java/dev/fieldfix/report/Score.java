@@ -73,7 +73,7 @@ public final class Score {
     if (count() == 0) {
       return withoutPosition > 0
           ? "nothing to score: no fix has a position"
-          : "nothing to score: the truth shares no node and time with the fixes";
+          : "warning: nothing to score: the truth shares no node and time with the fixes. Check its ids and its clock";
     }
     String line =
         String.format(

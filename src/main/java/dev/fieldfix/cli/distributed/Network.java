@@ -2,6 +2,7 @@ package dev.fieldfix.cli.distributed;
 
 import dev.fieldfix.estimate.cooperative.onboard.CooperativeLocator;
 import dev.fieldfix.estimate.cooperative.onboard.CooperativeSettings;
+import dev.fieldfix.io.Limits;
 import dev.fieldfix.model.BadInputException;
 import dev.fieldfix.model.Inputs;
 import dev.fieldfix.model.Locator;
@@ -144,6 +145,7 @@ final class Network {
                 + MAX_NODES
                 + " nodes; solve a larger network without it");
       }
+      Limits.requireHeap(members.size(), "nodes");
       member = new Member(key);
       members.put(key, member);
       hasNewcomers = true;

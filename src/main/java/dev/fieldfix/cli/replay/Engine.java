@@ -3,6 +3,7 @@ package dev.fieldfix.cli.replay;
 import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Health;
 import dev.fieldfix.model.Inputs;
+import dev.fieldfix.model.Range;
 
 /**
  * What {@link Replay} drives. For each distinct time it calls {@link #advanceTo}, then {@code
@@ -10,6 +11,9 @@ import dev.fieldfix.model.Inputs;
  * ranges too), then {@link #locate} once for each non-anchor that they name.
  */
 public interface Engine extends Inputs {
+  /** Sees the log's first ranges before the run, and may refuse what it could not hold. */
+  default void foresee(Range range) {}
+
   /** Moves to the newest time seen, which only increases. */
   default void advanceTo(long timeNanos) {}
 

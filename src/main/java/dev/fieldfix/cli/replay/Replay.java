@@ -2,6 +2,7 @@ package dev.fieldfix.cli.replay;
 
 import dev.fieldfix.io.MotionReader;
 import dev.fieldfix.io.RangeReader;
+import dev.fieldfix.model.BadInputException;
 import dev.fieldfix.model.Calibration;
 import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Log;
@@ -37,6 +38,7 @@ public final class Replay {
 
   /** Runs to the end of the ranges, merging in any motion input by time. */
   public void run(RangeReader ranges, @Nullable MotionReader motion, Log log) {
+    ranges.preview(engine::foresee);
     motionWaits = motion != null && motion.next(nextMotion);
     boolean motionUsed = false;
     Range range = new Range();
@@ -55,7 +57,11 @@ public final class Replay {
       name(range.from);
       name(range.to);
       outputs.onRange(range);
-      engine.onRange(range);
+      try {
+        engine.onRange(range);
+      } catch (BadInputException e) {
+        throw ranges.atLine(e);
+      }
     }
     publish();
     if (motion != null && !motionUsed) {

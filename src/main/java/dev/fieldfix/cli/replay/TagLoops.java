@@ -2,6 +2,7 @@ package dev.fieldfix.cli.replay;
 
 import dev.fieldfix.estimate.detection.FilterChoice;
 import dev.fieldfix.estimate.range.TrackerSettings;
+import dev.fieldfix.io.Limits;
 import dev.fieldfix.model.BadInputException;
 import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Health;
@@ -12,8 +13,8 @@ import dev.fieldfix.model.Outputs;
 import dev.fieldfix.model.Range;
 import dev.fieldfix.model.Site;
 import dev.fieldfix.node.NodeLoop;
-import java.util.List;
 import org.agrona.collections.Int2ObjectHashMap;
+import org.agrona.collections.IntHashSet;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each tag the loop of a live node, from its first range to an anchor on. */
@@ -29,23 +30,24 @@ public final class TagLoops implements Engine {
   private final ManualClock clock = new ManualClock(Long.MIN_VALUE);
   private final Int2ObjectHashMap<NodeLoop> loops = new Int2ObjectHashMap<>();
   private final Int2ObjectHashMap<MotionInput> earlyMotion = new Int2ObjectHashMap<>();
+  private final IntHashSet foreseen = new IntHashSet();
   private long unplaced;
 
-  /** Refuses at once if the {@code head} of the log already has too many tags. */
   public TagLoops(
-      Site site,
-      Names names,
-      TrackerSettings settings,
-      FilterChoice filter,
-      Outputs concerns,
-      List<Range> head) {
+      Site site, Names names, TrackerSettings settings, FilterChoice filter, Outputs concerns) {
     this.site = site;
     this.names = names;
     this.settings = settings;
     this.filter = filter;
     this.concerns = concerns;
-    requireRoom(
-        head.stream().mapToInt(this::tagOf).filter(tag -> tag != Names.NONE).distinct().count());
+  }
+
+  @Override
+  public void foresee(Range range) {
+    int tag = tagOf(range);
+    if (tag != Names.NONE && foreseen.add(tag)) {
+      requireRoom(foreseen.size());
+    }
   }
 
   @Override
@@ -111,6 +113,7 @@ public final class TagLoops implements Engine {
 
   private void start(int tag) {
     requireRoom(loops.size() + 1);
+    Limits.requireHeap(loops.size(), "tags");
     // Inputs go past the queue, which would drop part of a large batch with one time.
     NodeLoop loop =
         NodeLoop.builder(tag, names, clock, outputs -> filter.locator(tag, site, settings, outputs))
@@ -131,7 +134,7 @@ public final class TagLoops implements Engine {
     }
   }
 
-  private static void requireRoom(long tags) {
+  private static void requireRoom(int tags) {
     if (tags > MAX_TAGS) {
       throw new BadInputException(
           "the log has more than the limit of "

@@ -3,6 +3,7 @@ package dev.fieldfix.cli.source;
 import dev.fieldfix.estimate.energy.SourceSettings;
 import dev.fieldfix.estimate.energy.SourceTracker;
 import dev.fieldfix.io.LevelReader;
+import dev.fieldfix.io.Limits;
 import dev.fieldfix.model.BadInputException;
 import dev.fieldfix.model.Level;
 import dev.fieldfix.model.Log;
@@ -23,13 +24,14 @@ public final class LevelLog {
   /** The most levels that are held at once: all of a log of events, or one time of a track. */
   private static final int MAX_HELD = 1_000_000;
 
+  private static final int LEVELS_BETWEEN_HEAP_CHECKS = 1 << 14;
   private static final double MAX_DECIBELS = 1000;
 
   /** Less far above the floor than this, a level is mostly noise. */
   private static final double FLOOR_MARGIN_DECIBELS = 3;
 
   private final LevelReader reader;
-  private final String file;
+
   private final Site site;
   private final Names names;
   private final UnaryOperator<Level> correction;
@@ -40,14 +42,9 @@ public final class LevelLog {
   private long unusable;
 
   public LevelLog(
-      LevelReader reader,
-      String file,
-      Site site,
-      Names names,
-      UnaryOperator<Level> correction,
-      Log log) {
+      LevelReader reader, Site site, Names names, UnaryOperator<Level> correction, Log log) {
     this.reader = reader;
-    this.file = file;
+
     this.site = site;
     this.names = names;
     this.correction = correction;
@@ -71,9 +68,8 @@ public final class LevelLog {
     long newest = Long.MIN_VALUE;
     for (Level level = next(); level != null; level = next()) {
       if (sensors.size() > SourceTracker.MAX_SENSORS) {
-        throw new BadInputException(
-            file
-                + ": more than "
+        throw reader.refuse(
+            "more than "
                 + SourceTracker.MAX_SENSORS
                 + " pairs of sensor and channel; track with fewer");
       }
@@ -92,7 +88,14 @@ public final class LevelLog {
 
   private void requireRoom(int held, String remedy) {
     if (held > MAX_HELD) {
-      throw new BadInputException(file + ": more than " + MAX_HELD + " levels at once; " + remedy);
+      throw reader.refuse("more than " + MAX_HELD + " levels at once; " + remedy);
+    }
+    try {
+      if (held % LEVELS_BETWEEN_HEAP_CHECKS == 0) {
+        Limits.requireHeap(held, "levels at once");
+      }
+    } catch (BadInputException e) {
+      throw reader.refuse(String.valueOf(e.getMessage()));
     }
   }
 
@@ -117,9 +120,8 @@ public final class LevelLog {
       heard.add(level.node);
       sensors.add(List.of(level.node, level.channel));
       if (channels.add(level.channel) && channels.size() > SourceSettings.MAX_CHANNELS) {
-        throw new BadInputException(
-            file
-                + ": more than "
+        throw reader.refuse(
+            "more than "
                 + SourceSettings.MAX_CHANNELS
                 + " channels; a channel is a kind of sensor, such as acoustic, and not a sensor's id");
       }

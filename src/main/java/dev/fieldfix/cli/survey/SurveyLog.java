@@ -3,6 +3,7 @@ package dev.fieldfix.cli.survey;
 import dev.fieldfix.estimate.cooperative.survey.Link;
 import dev.fieldfix.estimate.cooperative.survey.Links;
 import dev.fieldfix.io.RangeReader;
+import dev.fieldfix.model.BadInputException;
 import dev.fieldfix.model.Range;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,8 +25,12 @@ public record SurveyLog(List<Integer> named, List<Link> links, long ranges) {
     while (reader.next(range)) {
       named.add(range.from);
       named.add(range.to);
-      listener.accept(range);
-      links.add(range);
+      try {
+        listener.accept(range);
+        links.add(range);
+      } catch (BadInputException e) {
+        throw reader.atLine(e);
+      }
       count++;
     }
     return new SurveyLog(List.copyOf(named), links.summarise(), count);
