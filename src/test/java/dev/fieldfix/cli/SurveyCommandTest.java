@@ -39,8 +39,8 @@ class SurveyCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "april-4, 0.28, 75",
-    "tiers-static, 0.19, 50",
+    "april-4, 0.25, 100",
+    "tiers-static, 0.19, 75",
     "sim-network-100, 0.066, 90",
     "sim-network-rss, 0.40, 90",
     "sim-network-1024, 0.058, 90"

@@ -3,6 +3,7 @@ package dev.fieldfix.estimate.cooperative.survey;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Robust least squares on one graph: Levenberg-Marquardt steps, and the covariance they end at. */
 final class Adjustment {
@@ -22,13 +23,23 @@ final class Adjustment {
   private final NormalEquations equations;
   private final double offsetMean;
   private final double offsetWeight;
+  private final Radios radios;
+
+  /** 0 if the radios have no delays of their own. */
+  private final double delayWeight;
 
   Adjustment(Graph graph, ErrorModel errors, double offsetMean, double offsetSigma) {
+    this(graph, errors, offsetMean, offsetSigma, Radios.IDEAL);
+  }
+
+  Adjustment(Graph graph, ErrorModel errors, double offsetMean, double offsetSigma, Radios radios) {
     this.graph = graph;
+    this.radios = radios;
+    delayWeight = radios.delayMetres() > 0 ? 1 / (radios.delayMetres() * radios.delayMetres()) : 0;
     this.errors = errors;
     this.offsetMean = offsetMean;
     offsetWeight = 1 / (offsetSigma * offsetSigma);
-    equations = new NormalEquations(graph);
+    equations = new NormalEquations(graph, delayWeight > 0);
   }
 
   /** Descends from a rough start, trusting the links more at each stage. */
@@ -62,6 +73,7 @@ final class Adjustment {
   private double cost(Layout layout, double widening) {
     double shift = layout.offsetMetres - offsetMean;
     double sum = offsetWeight * shift * shift / 2;
+    sum += delayWeight * Points.dot(layout.delaysMetres, layout.delaysMetres) / 2;
     for (Edge edge : graph.edges) {
       sum += errors.cost(layout.residual(edge) / (widening * edge.sigma));
     }
@@ -96,6 +108,14 @@ final class Adjustment {
     }
     equations.addPrior(
         equations.offset, offsetWeight * (layout.offsetMetres - offsetMean), offsetWeight);
+    addDelayPriors(layout);
+  }
+
+  private void addDelayPriors(Layout layout) {
+    for (int node = 0; delayWeight > 0 && node < graph.size; node++) {
+      equations.addPrior(
+          equations.delayIndex(node), delayWeight * layout.delaysMetres[node], delayWeight);
+    }
   }
 
   private Layout moved(Layout layout, double[] step) {
@@ -104,6 +124,7 @@ final class Adjustment {
       for (int k = 0; k < graph.freedom[node]; k++) {
         next.points[node][k] += step[equations.index(node, k)];
       }
+      next.delaysMetres[node] += delayWeight > 0 ? step[equations.delayIndex(node)] : 0;
     }
     next.offsetMetres += step[equations.offset];
     return next;
@@ -117,9 +138,49 @@ final class Adjustment {
         .toArray();
   }
 
+  /** Returns how many of the delays the ranges determine. */
+  double determinedDelays(Layout layout) {
+    invert(layout, edge -> weight(edge, layout), offsetWeight, ridge(), new BitSet());
+    return IntStream.range(0, graph.size)
+        .mapToDouble(node -> 1 - delayWeight * equations.variance(equations.delayIndex(node)))
+        .sum();
+  }
+
   /** Returns every node's marginal covariance. Outliers count for nothing. */
   double[][][] covariances(Layout layout) {
-    return marginals(layout, edge -> weight(edge, layout), offsetWeight);
+    double[][][] blocks = marginals(layout, edge -> weight(edge, layout), offsetWeight);
+    double variance = radios.antennaMetres() * radios.antennaMetres();
+    for (int node = 0; variance > 0 && node < graph.size; node++) {
+      for (int axis = 0; axis < graph.dims; axis++) {
+        if (axis < graph.freedom[node]) {
+          blocks[node][axis][axis] += variance;
+        } else {
+          addFollowers(layout, node, axis, variance, blocks);
+        }
+      }
+    }
+    return blocks;
+  }
+
+  /** Adds what every node inherits from doubt in a coordinate that is held. */
+  private void addFollowers(
+      Layout layout, int held, int axis, double variance, double[][][] blocks) {
+    double[] moves =
+        equations.response(
+            graph.around.get(held),
+            layout,
+            edge ->
+                weight(edge, layout)
+                    * (layout.points[held][axis] - layout.points[edge.other(held)][axis])
+                    / layout.distance(edge));
+    for (int node = 0; node < graph.size; node++) {
+      for (int i = 0; i < graph.freedom[node]; i++) {
+        for (int j = 0; j < graph.freedom[node]; j++) {
+          blocks[node][i][j] +=
+              variance * moves[equations.index(node, i)] * moves[equations.index(node, j)];
+        }
+      }
+    }
   }
 
   /** Returns every node's Cramér-Rao bound: every link sound, and the offset known. */
@@ -212,6 +273,7 @@ final class Adjustment {
       }
     }
     equations.addPrior(equations.offset, 0, onOffset);
+    addDelayPriors(layout);
     if (equations.factorise()) {
       equations.invert();
     } else if (ridge < 1) {

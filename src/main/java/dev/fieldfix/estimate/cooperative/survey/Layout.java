@@ -7,17 +7,24 @@ final class Layout {
   final double[][] points;
   double offsetMetres;
 
+  /** What each node's radio adds to its ranges, beyond the common offset. */
+  final double[] delaysMetres;
+
   /** The negated log posterior as last adjusted, up to a constant. */
   double cost = Double.POSITIVE_INFINITY;
 
   Layout(double[][] points, double offsetMetres) {
     this.points = points;
     this.offsetMetres = offsetMetres;
+    delaysMetres = new double[points.length];
   }
 
   Layout copy() {
-    return new Layout(
-        Arrays.stream(points).map(double[]::clone).toArray(double[][]::new), offsetMetres);
+    var copy =
+        new Layout(
+            Arrays.stream(points).map(double[]::clone).toArray(double[][]::new), offsetMetres);
+    System.arraycopy(delaysMetres, 0, copy.delaysMetres, 0, points.length);
+    return copy;
   }
 
   /** Returns the layout of a part, given its nodes' numbers here. */
@@ -33,6 +40,10 @@ final class Layout {
 
   /** Returns by how much a link reads long, in metres. */
   double residual(Edge edge) {
-    return edge.link.metres() - offsetMetres - distance(edge);
+    return edge.link.metres()
+        - offsetMetres
+        - delaysMetres[edge.a]
+        - delaysMetres[edge.b]
+        - distance(edge);
   }
 }

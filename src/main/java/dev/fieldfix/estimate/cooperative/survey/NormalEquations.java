@@ -1,6 +1,8 @@
 package dev.fieldfix.estimate.cooperative.survey;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
@@ -15,6 +17,7 @@ final class NormalEquations {
   final int offset;
 
   private final Graph graph;
+  private final boolean delays;
   private final int[] first;
   private final DMatrixSparseCSC matrix;
   private final CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
@@ -25,16 +28,25 @@ final class NormalEquations {
   private double[] inverse = new double[0];
 
   NormalEquations(Graph graph) {
+    this(graph, false);
+  }
+
+  /** With {@code delays}, each node has one more unknown, after its coordinates. */
+  NormalEquations(Graph graph, boolean delays) {
     this.graph = graph;
+    this.delays = delays;
     first = new int[graph.size];
     int count = 0;
     for (int node : Ordering.of(graph)) {
       first[node] = count;
-      count += graph.freedom[node];
+      count += graph.freedom[node] + (delays ? 1 : 0);
+    }
+    for (int node = 0; delays && node < graph.size; node++) {
+      first[node] = graph.freedom[node] == 0 ? count++ : first[node];
     }
     offset = count;
     right = new double[count + 1];
-    rowIndex = new int[2 * graph.dims + 1];
+    rowIndex = new int[2 * graph.dims + 3];
     rowValue = new double[rowIndex.length];
     matrix = structure(count + 1);
   }
@@ -69,6 +81,28 @@ final class NormalEquations {
   /** Returns the index of a coordinate that can move. */
   int index(int node, int axis) {
     return first[node] + axis;
+  }
+
+  int delayIndex(int node) {
+    return first[node] + graph.freedom[node];
+  }
+
+  /** Returns the variance of one unknown, after {@link #invert}. */
+  double variance(int index) {
+    return inverseAt(index, index);
+  }
+
+  /** Returns how the unknowns follow a change in some links, after {@link #factorise}. */
+  double[] response(List<Edge> edges, Layout layout, ToDoubleFunction<Edge> weightedChange) {
+    Arrays.fill(right, 0);
+    for (Edge edge : edges) {
+      double pull = weightedChange.applyAsDouble(edge);
+      differentiate(edge, layout);
+      for (int i = 0; i < rowLength; i++) {
+        right[rowIndex[i]] += pull * rowValue[i];
+      }
+    }
+    return step();
   }
 
   void clear() {
@@ -205,6 +239,10 @@ final class NormalEquations {
       for (int k = 0; k < graph.freedom[node]; k++) {
         rowIndex[rowLength] = index(node, k);
         rowValue[rowLength++] = (layout.points[node][k] - layout.points[other][k]) / distance;
+      }
+      if (delays) {
+        rowIndex[rowLength] = delayIndex(node);
+        rowValue[rowLength++] = 1;
       }
       node = other;
     }

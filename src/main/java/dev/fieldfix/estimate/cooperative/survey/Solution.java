@@ -9,6 +9,7 @@ final class Solution {
   private static final double OFFSET_SIGMA_METRES = 0.4;
 
   private static final int MOST_REVIEWS = 4;
+  private static final int DELAY_LESSONS = 3;
 
   /** The degrees of freedom that the prior on the errors is worth. */
   private static final double PRIOR_DEGREES = 2;
@@ -16,8 +17,9 @@ final class Solution {
   final Graph graph;
   final ErrorModel errors = new ErrorModel();
   final Search search;
-  final Adjustment adjustment;
+  Adjustment adjustment;
   Layout layout;
+  private final double offsetSigmaMetres;
   private double degreesOfFreedom;
 
   /** Solves from a layout that holds the anchors, or with {@code placed} every node. */
@@ -38,9 +40,8 @@ final class Solution {
                       Math.min(edge.span(layout.offsetMetres), 2 * graph.typicalMetres)));
       search.start(layout);
     }
-    adjustment =
-        new Adjustment(
-            graph, errors, 0, Math.max(OFFSET_SIGMA_METRES, Math.abs(layout.offsetMetres)));
+    offsetSigmaMetres = Math.max(OFFSET_SIGMA_METRES, Math.abs(layout.offsetMetres));
+    adjustment = new Adjustment(graph, errors, 0, offsetSigmaMetres);
     settle(3);
     for (int review = 0; review < MOST_REVIEWS; review++) {
       boolean better = search.review(layout);
@@ -49,6 +50,27 @@ final class Solution {
         break;
       }
     }
+  }
+
+  /**
+   * Allows for the radios' own faults, last, since they blunt a search. Delays are fitted only
+   * where the residuals show them: elsewhere fitting costs accuracy, and they just widen the
+   * ellipses.
+   */
+  Solution withRadios() {
+    Radios expected = Radios.expected(graph.edges);
+    double evident = Radios.evidentDelayMetres(graph, layout, errors);
+    Radios prior = new Radios(evident, expected.antennaMetres());
+    Radios radios = evident > 0 ? prior : expected.unseenIn(degreesOfFreedom);
+    for (int i = 0; evident > 0 && i < DELAY_LESSONS; i++) {
+      adjustment = new Adjustment(graph, errors, 0, offsetSigmaMetres, radios);
+      settle(1);
+      radios = prior.learn(layout.delaysMetres, adjustment.determinedDelays(layout));
+    }
+    if (radios.delayMetres() > 0) {
+      adjustment = new Adjustment(graph, errors, 0, offsetSigmaMetres, radios);
+    }
+    return this;
   }
 
   /** Returns the factor on covariances for an error level that is itself only an estimate. */

@@ -115,7 +115,7 @@ public final class Survey {
       double[] found = best.layout.points[Arrays.binarySearch(best.graph.outer, culprit)];
       misplaced.add(new Misplaced(keys[culprit], Points.distance(found, given.points[culprit])));
     }
-    return new Findings(site, space, keys, solution).result(List.of(), misplaced);
+    return new Findings(site, space, keys, solution.withRadios()).result(List.of(), misplaced);
   }
 
   /** Solves as if an anchor were a node. A large network is not started afresh. */
@@ -146,7 +146,8 @@ public final class Survey {
       given.points[largest.outer[node]] = rough.points[node];
     }
     given.offsetMetres = rough.offsetMetres;
-    return new Findings(site, space, keys, solveRigidPart(given, true)).result(frame, List.of());
+    return new Findings(site, space, keys, solveRigidPart(given, true).withRadios())
+        .result(frame, List.of());
   }
 
   private Solution solveRigidPart(Layout from, boolean placed) {

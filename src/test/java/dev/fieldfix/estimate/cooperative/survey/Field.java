@@ -22,6 +22,7 @@ public class Field {
   public double growth;
   public double offset;
   public double bias;
+  public double delay;
   public double blocked;
   public double wild;
   public int repeats = 1;
@@ -81,11 +82,15 @@ public class Field {
 
   public List<Link> links() {
     var links = new Links();
+    double[] delays = new double[points.size()];
+    for (int i = 0; delay > 0 && i < delays.length; i++) {
+      delays[i] = delay * random.nextGaussian();
+    }
     for (int i = 0; i < points.size(); i++) {
       for (int j = 0; j < i; j++) {
         double d = Points.distance(points.get(i), points.get(j));
         if (d <= reach) {
-          double shared = offset + bias * random.nextGaussian();
+          double shared = offset + delays[i] + delays[j] + bias * random.nextGaussian();
           shared += random.nextDouble() < blocked ? 0.3 - 1.5 * Math.log(random.nextDouble()) : 0;
           for (int n = 0; n < repeats; n++) {
             double read = d + shared + Math.hypot(sigma, growth * d) * random.nextGaussian();
