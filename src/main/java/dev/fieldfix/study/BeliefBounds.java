@@ -6,10 +6,12 @@ import dev.fieldfix.bounds.NetworkBounds.Average;
 import dev.fieldfix.bounds.NetworkBounds.Bound;
 import dev.fieldfix.estimate.cooperative.RaisedCosine;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The bounds of Fontanella, Nicoli and Vandendorpe, against their reference values. */
 final class BeliefBounds {
   private static final int LAYOUTS = 10_000;
+  private static final int PLANAR_LAYOUTS = 1000;
   private static final int REFERENCE_LAYOUTS = 200_000;
   private static final double[] SIGMAS = {0.2, 1.0, 1.8};
 
@@ -56,6 +58,7 @@ final class BeliefBounds {
         "long, reach under 10, sigma 0.2: CRB",
         new NetworkBounds(chain).crb(chain.planned(), 0.2).metres(),
         "0.200000");
+    plane(trials, findings);
     table(
         "short",
         BeliefLine.SHORT,
@@ -70,6 +73,31 @@ final class BeliefBounds {
         new Reference(0.796836, 0.000289, 0.00976),
         trials,
         findings);
+  }
+
+  /** The paper has no planar values, so these are held to a closed form and to their order. */
+  private static void plane(Trials trials, Findings findings) {
+    List<double[]> corners =
+        List.of(
+            new double[] {0, 0}, new double[] {20, 0}, new double[] {20, 20}, new double[] {0, 20});
+    // By symmetry, four anchors give a node in their middle the mean information 4/σ² on each axis.
+    var single = new NetworkBounds(new Deployment(corners, List.of(new double[] {10, 10}), 5, 30));
+    findings.exact("plane, one node, sigma 1.0: BCRB", single.bcrb(1).metres(), "0.67460");
+    findings.exact("plane, one node, sigma 1.0: MCRB", single.mcrb(1).metres(), "0.70711");
+    List<double[]> grid =
+        IntStream.range(0, 9)
+            .mapToObj(i -> new double[] {5 + 5 * (i % 3), 5 + 5 * (i / 3)})
+            .toList();
+    var bounds = new NetworkBounds(new Deployment(corners, grid, 2.5, 15));
+    int layouts = Math.max(PLANAR_LAYOUTS, trials.runs(PLANAR_LAYOUTS));
+    double acrb = bounds.acrb(1, layouts, trials.random("plane layouts", 0)).bound().metres();
+    double mcrb = bounds.mcrb(1).metres();
+    double bcrb = bounds.bcrb(1).metres();
+    String row = "plane, nine nodes, sigma 1.0: ";
+    findings.shown(row + "CRB", bounds.crb(grid, 1).metres(), Double.NaN);
+    findings.between(row + "BCRB", bcrb, Double.NaN, 0, mcrb);
+    findings.between(row + "MCRB", mcrb, Double.NaN, bcrb, acrb);
+    findings.between(row + "ACRB", acrb, Double.NaN, mcrb, Double.MAX_VALUE);
   }
 
   /** The ACRB over σ, its standard error, and the share of singular layouts. */

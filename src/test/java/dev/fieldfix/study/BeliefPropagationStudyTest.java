@@ -13,7 +13,8 @@ class BeliefPropagationStudyTest {
   @Test
   void everyValueIsWithinItsTolerance() {
     Run run = Run.fieldfix("study", "belief-propagation");
-    assertThat(run.err()).contains("60 of 60 values");
+    assertThat(run.err()).contains("67 of 67 values");
+    assertThat(run.out()).contains("plane, nine nodes, sigma 1.0: ACRB");
     assertThat(run.status()).isZero();
   }
 

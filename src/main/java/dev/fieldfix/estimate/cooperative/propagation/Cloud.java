@@ -126,4 +126,29 @@ final class Cloud {
     }
     return best;
   }
+
+  double least(int axis) {
+    double least = Double.POSITIVE_INFINITY;
+    for (double value : axes[axis]) {
+      least = value < least ? value : least;
+    }
+    return least;
+  }
+
+  double greatest(int axis) {
+    double greatest = Double.NEGATIVE_INFINITY;
+    for (double value : axes[axis]) {
+      greatest = value > greatest ? value : greatest;
+    }
+    return greatest;
+  }
+
+  boolean isOnLine() {
+    for (int i = 0; i < size; i++) {
+      if (axes[1][i] != 0 || axes[2][i] != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
 }

@@ -6,8 +6,11 @@ import java.util.Arrays;
 /** The sums over pairs of particles, where nearly all the time goes. */
 final class Kernels {
   private static final int STEPS_A_SIGMA = 256;
-  private static final int SIGMAS = 12;
+  static final int SIGMAS = 12;
   private static final double[] BELL = new double[STEPS_A_SIGMA * SIGMAS + 2];
+
+  /** A weight that is lost against the floor. */
+  private static final double UNFELT = 1e-6 * Window.FLOOR;
 
   static {
     Arrays.setAll(BELL, i -> Math.exp(-0.5 * i * i / (STEPS_A_SIGMA * STEPS_A_SIGMA)));
@@ -31,6 +34,15 @@ final class Kernels {
     double[] apart = new double[targets.size];
     double perSigma = 1 / sigma;
     double negligible = 1e-10 * from.weights[Cloud.heaviest(from.weights)];
+    if (LineSum.suits(from, targets, sigma)) {
+      var line = new LineSum(from, sigma, negligible);
+      for (int i = 0; i < sums.length; i++) {
+        double x = targets.axes[0][i];
+        sums[i] =
+            line.at(x - metres, x - reach, x) + line.at(x + metres, Math.nextUp(x), x + reach);
+      }
+      return sums;
+    }
     for (int j = 0; j < from.size; j++) {
       double weight = from.weights[j];
       if (weight > negligible) {
@@ -50,6 +62,22 @@ final class Kernels {
     double reach = window.reach(sigma);
     double perSigma = 1 / sigma;
     Arrays.fill(sums, Window.FLOOR);
+    if (window == Window.GAUSSIAN && LineSum.suits(from, targets, sigma)) {
+      var line = new LineSum(from, sigma, 0);
+      for (int i = 0; i < sums.length; i++) {
+        double x = targets.axes[0][i];
+        sums[i] += line.at(x, x - reach, x + reach);
+      }
+      return sums;
+    }
+    if (window == Window.TRIANGULAR && from.isOnLine() && targets.isOnLine()) {
+      for (int j = 0; j < from.size; j++) {
+        if (from.weights[j] > UNFELT) {
+          addTriangle(from.axes[0][j], from.weights[j], 1 / reach, targets.axes[0], sums);
+        }
+      }
+      return sums;
+    }
     for (int j = 0; j < from.size; j++) {
       targets.distances(from, j, apart);
       double weight = from.weights[j];
@@ -61,6 +89,16 @@ final class Kernels {
       }
     }
     return sums;
+  }
+
+  /** Has no branch, so that the compiler can use vector instructions. */
+  private static void addTriangle(
+      double centre, double weight, double perReach, double[] xs, double[] sums) {
+    double half = weight / 2;
+    for (int i = 0; i < sums.length; i++) {
+      double height = 1 - Math.abs(xs[i] - centre) * perReach;
+      sums[i] += half * (height + Math.abs(height));
+    }
   }
 
   /** Returns a prior times some factors at each point, scaled so that it cannot underflow. */

@@ -7,6 +7,9 @@ import java.util.SplittableRandom;
  * a random direction. On a line that is a fair sign. It can be kept to a cone about an axis.
  */
 final class Shell {
+  /** A proposal lies near the bell of its own particle, against which further ones are lost. */
+  private static final int FELT_SIGMAS = 6;
+
   private final int dims;
   private final double metres;
   private final double sigma;
@@ -59,6 +62,15 @@ final class Shell {
   /** Returns the density q of the proposals at each of them, up to a constant. */
   double[] density(Cloud particles, Cloud proposed) {
     double[] sums = new double[proposed.size];
+    if (dims == 1 && LineSum.suits(particles, proposed, sigma)) {
+      var line = new LineSum(particles, sigma, 0);
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] =
+            line.near(proposed.axes[0][i] - metres, FELT_SIGMAS)
+                + line.near(proposed.axes[0][i] + metres, FELT_SIGMAS);
+      }
+      return sums;
+    }
     double[] apart = new double[proposed.size];
     double[] along = alongAxis(proposed);
     double[] starts = alongAxis(particles);
