@@ -143,8 +143,8 @@ final class TrackCommand extends Subcommand {
       return new DistributedTracker(
           site, settings, CooperativeSettings.of(settings.space()), names, warnings);
     }
-    if (filter.isDefault() && JointEngine.suits(head, site)) {
-      return new JointEngine(site, settings, warnings);
+    if (filter.isDefault()) {
+      return new JointEngine(site, names, settings, warnings, head);
     }
     return new TagLoops(site, names, settings, filter, warnings);
   }

@@ -20,6 +20,9 @@ public interface Engine extends Inputs {
   /** Writes every field of a node's fix at the newest time. */
   void locate(int node, long timeNanos, Fix into);
 
+  /** Ends the run, and warns of what only the whole log shows. */
+  default void finish() {}
+
   /** Adds the counts of all nodes. */
   default void count(Health into) {}
 

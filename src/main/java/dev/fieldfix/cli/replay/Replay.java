@@ -64,6 +64,7 @@ public final class Replay {
       }
     }
     publish();
+    engine.finish();
     if (motion != null && !motionUsed) {
       log.warning("no motion input falls within a tag's ranges. Check its ids and its clock");
     }

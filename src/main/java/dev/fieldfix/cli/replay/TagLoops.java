@@ -102,6 +102,15 @@ public final class TagLoops implements Engine {
     into.unknown += unplaced;
   }
 
+  boolean tracks(int tag) {
+    return loops.containsKey(tag);
+  }
+
+  /** Returns whether a range needs no loop beyond the limit. */
+  boolean hasRoomFor(Range range) {
+    return loops.size() < MAX_TAGS || tagOf(range) == Names.NONE || tracks(tagOf(range));
+  }
+
   /** Returns the end that is no anchor, if the other is one. */
   private int tagOf(Range range) {
     boolean fromAnchor = site.indexOf(range.from) >= 0;

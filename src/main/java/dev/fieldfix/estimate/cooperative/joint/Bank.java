@@ -31,6 +31,11 @@ final class Bank {
     leader = filters.get(BIASES_METRES.length - 1);
   }
 
+  Bank(Bank other) {
+    other.filters.forEach(filter -> filters.add(new JointFilter(filter)));
+    leader = filters.get(other.filters.indexOf(other.leader));
+  }
+
   /** Fuses a range in every filter, and returns the leader's chance that it is no outlier. */
   double fuse(Pair pair, Range range, long nowNanos) {
     double sound = 0;

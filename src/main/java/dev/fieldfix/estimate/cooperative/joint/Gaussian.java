@@ -4,15 +4,17 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * A state that grows up to a capacity, with its covariance. A measurement touches a few states, so
- * these kernels work on the backing array and cost O(n) or O(n²) in the states that are in use.
+ * A state that can grow, with its covariance. A measurement touches a few states, so these kernels
+ * work on the backing array and cost O(n) or O(n²) in the states that are in use.
  */
 final class Gaussian {
   private static final int MOST_TERMS = 16;
 
-  final double[] mean;
-  private final DMatrixRMaj covariance;
-  private final double[] cross;
+  private static final int GROWTH = 16;
+
+  double[] mean;
+  private DMatrixRMaj covariance;
+  private double[] cross;
   private final int[] termIndex = new int[MOST_TERMS];
   private final double[] termValue = new double[MOST_TERMS];
   private int terms;
@@ -24,8 +26,25 @@ final class Gaussian {
     covariance = new DMatrixRMaj(capacity, capacity);
   }
 
+  Gaussian(Gaussian other) {
+    mean = other.mean.clone();
+    cross = new double[mean.length];
+    covariance = other.covariance.copy();
+    size = other.size;
+  }
+
   /** Adds states, and returns the index of the first. */
   int extend(int count) {
+    if (size + count > mean.length) {
+      int capacity = size + count + GROWTH;
+      var wider = new DMatrixRMaj(capacity, capacity);
+      for (int i = 0; i < size; i++) {
+        System.arraycopy(covariance.data, i * mean.length, wider.data, i * capacity, size);
+      }
+      covariance = wider;
+      mean = Arrays.copyOf(mean, capacity);
+      cross = new double[capacity];
+    }
     size += count;
     return size - count;
   }

@@ -31,6 +31,8 @@ final class JointFilter {
   /** What a link without a bias state pays for taking its bias as white noise. */
   private static final double UNTRACKED_BIAS_FACTOR = 6;
 
+  private static final MotionModel UNSTEERED = JointTracker.USUAL_MOTIONS.get(0);
+
   final RangeNoise noise = new RangeNoise();
 
   /** The log likelihood of recent ranges. */
@@ -53,12 +55,31 @@ final class JointFilter {
     this.space = space;
     biasVariance = biasMetres * biasMetres;
     dims = space.dimensions();
-    state = new Gaussian(1 + nodes * (2 * dims + 1) + (biasMetres > 0 ? MAX_BIASES : 0));
+    state = new Gaussian(1);
     state.extend(1);
     nodeAt = new int[nodes];
     nodeNanos = new long[nodes];
     Arrays.fill(nodeAt, -1);
     Arrays.fill(biasAt, -1);
+  }
+
+  JointFilter(JointFilter other) {
+    motion = other.motion;
+    space = other.space;
+    biasVariance = other.biasVariance;
+    dims = other.dims;
+    state = new Gaussian(other.state);
+    nodeAt = other.nodeAt.clone();
+    nodeNanos = other.nodeNanos.clone();
+    System.arraycopy(other.biasAt, 0, biasAt, 0, MAX_BIASES);
+    System.arraycopy(other.biasNanos, 0, biasNanos, 0, MAX_BIASES);
+    noise.setTo(other.noise);
+    evidence = other.evidence;
+  }
+
+  /** A node that reports no motion input cannot follow a law that needs it. */
+  private MotionModel motionOf(Member node) {
+    return motion.input() == MotionModel.Input.NONE || node.steered ? motion : UNSTEERED;
   }
 
   double offsetMetres() {
@@ -95,7 +116,7 @@ final class JointFilter {
     if (node.isAnchor() || timeNanos <= nodeNanos[node.slot]) {
       return;
     }
-    motion.step((timeNanos - nodeNanos[node.slot]) * 1e-9, step);
+    motionOf(node).step((timeNanos - nodeNanos[node.slot]) * 1e-9, step);
     nodeNanos[node.slot] = timeNanos;
     for (int k = 0; k < dims; k++) {
       int p = nodeAt[node.slot] + k;
@@ -114,12 +135,12 @@ final class JointFilter {
 
   /**
    * Fuses a range, weighed by the chance that it is no outlier, and returns that chance. A late
-   * range is compared with where the present velocities put its ends at its own time.
+   * range, until its rewind, is compared with where the present velocities put its ends.
    */
   double fuse(Pair pair, Range range, long nowNanos) {
     predict(pair.a, nowNanos);
     predict(pair.b, nowNanos);
-    motion.step((nowNanos - range.timeNanos) * 1e-9, step);
+    UNSTEERED.step((nowNanos - range.timeNanos) * 1e-9, step);
     double squared = 1e-6;
     for (int k = 0; k < 3; k++) {
       apart[k] = coordinate(pair.a, k) - coordinate(pair.b, k);
@@ -164,9 +185,7 @@ final class JointFilter {
       return member.fixed[axis];
     }
     int p = nodeAt[member.slot] + axis;
-    return state.mean[p]
-        - step.advance * state.mean[p + dims]
-        - (motion.hasVelocity() ? 0 : step.inputToPosition * member.input[axis]);
+    return state.mean[p] - step.advance * state.mean[p + dims];
   }
 
   /** Adds one end's derivatives to the row, and returns its antenna delay. */
@@ -243,20 +262,40 @@ final class JointFilter {
     }
   }
 
-  /** Writes a tracked node's position, velocity and covariance at a time. */
+  /** Writes a tracked node's position, velocity and covariance at a time, and changes nothing. */
   void describe(Member node, long timeNanos, Fix into) {
-    predict(node, timeNanos);
+    motionOf(node).step(Math.max(0, timeNanos - nodeNanos[node.slot]) * 1e-9, step);
     int at = nodeAt[node.slot];
-    double moving = motion.hasVelocity() ? 1 : Double.NaN;
-    into.x = state.mean[at];
-    into.y = state.mean[at + 1];
-    into.z = dims == 3 ? state.mean[at + 2] : space.zMin();
-    into.vx = moving * state.mean[at + dims];
-    into.vy = moving * state.mean[at + dims + 1];
-    into.vz = dims == 3 ? moving * state.mean[at + dims + 2] : Double.NaN;
-    into.covXx = state.covariance(at, at);
-    into.covXy = state.covariance(at, at + 1);
-    into.covYy = state.covariance(at + 1, at + 1);
-    into.covZz = dims == 3 ? state.covariance(at + 2, at + 2) : Double.NaN;
+    into.x = positionAhead(node, 0);
+    into.y = positionAhead(node, 1);
+    into.z = dims == 3 ? positionAhead(node, 2) : space.zMin();
+    into.vx = velocityAhead(node, 0);
+    into.vy = velocityAhead(node, 1);
+    into.vz = dims == 3 ? velocityAhead(node, 2) : Double.NaN;
+    into.covXx = covarianceAhead(at, at);
+    into.covXy = covarianceAhead(at, at + 1);
+    into.covYy = covarianceAhead(at + 1, at + 1);
+    into.covZz = dims == 3 ? covarianceAhead(at + 2, at + 2) : Double.NaN;
+  }
+
+  private double positionAhead(Member node, int axis) {
+    int p = nodeAt[node.slot] + axis;
+    return state.mean[p]
+        + step.advance * state.mean[p + dims]
+        + step.inputToPosition * node.input[axis];
+  }
+
+  private double velocityAhead(Member node, int axis) {
+    int v = nodeAt[node.slot] + dims + axis;
+    return motionOf(node).hasVelocity()
+        ? step.persist * state.mean[v] + step.inputToVelocity * node.input[axis]
+        : Double.NaN;
+  }
+
+  private double covarianceAhead(int i, int j) {
+    return state.covariance(i, j)
+        + step.advance * (state.covariance(i + dims, j) + state.covariance(i, j + dims))
+        + step.advance * step.advance * state.covariance(i + dims, j + dims)
+        + (i == j ? step.positionVariance : 0);
   }
 }

@@ -1,7 +1,6 @@
 package dev.fieldfix.estimate.cooperative.joint;
 
 import dev.fieldfix.estimate.motion.MotionModel;
-import dev.fieldfix.model.BadInputException;
 import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Health;
 import dev.fieldfix.model.Inputs;
@@ -10,7 +9,6 @@ import dev.fieldfix.model.Outputs;
 import dev.fieldfix.model.Range;
 import dev.fieldfix.model.Site;
 import dev.fieldfix.model.Space;
-import dev.fieldfix.model.Status;
 import java.util.List;
 
 /** Tracks nodes that range to each other, causally and in bounded memory. Not thread-safe. */
@@ -25,116 +23,64 @@ public final class JointTracker implements Inputs {
           MotionModel.constantVelocity(0.03),
           MotionModel.constantVelocity(3));
 
-  private final Roster roster;
-  private final Bank bank;
-  private final Supervisor supervisor;
-  private long nowNanos = Long.MIN_VALUE;
-  private final long maxLateNanos;
-  private final Health counts = new Health();
+  /** In m/s or m/s². Anything larger is a fault of the sensor. */
+  private static final double LARGEST_INPUT = 1000;
 
-  /** Makes a tracker that picks among laws of motion, and tells its concerns to an output. */
+  private final Site site;
+  private final History history;
+  private long tooOldWithAnchors;
+  private long tooOldBetweenNodes;
+
+  /**
+   * Makes a tracker that picks among laws of motion, and tells its concerns to an output. A rewind
+   * may tell one again.
+   */
   public JointTracker(
       Site site, Space space, List<MotionModel> motions, long maxLateNanos, Outputs concerns) {
-    this.maxLateNanos = maxLateNanos;
-    roster = new Roster(site, space, MAX_NODES);
-    bank = new Bank(motions, space, MAX_NODES);
-    supervisor = new Supervisor(site, space, roster, bank, concerns);
+    this.site = site;
+    history = new History(new Tracks(site, space, motions, concerns), maxLateNanos);
   }
 
   @Override
   public void onRange(Range range) {
-    nowNanos = Math.max(nowNanos, range.timeNanos);
-    if (range.from == range.to || !range.isPlausible()) {
-      counts.invalid++;
+    if (history.add(new Event.Ranged(new Range().setTo(range), history.isLate(range.timeNanos)))) {
       return;
     }
-    if (nowNanos - range.timeNanos > maxLateNanos) {
-      counts.tooOld++;
-      return;
-    }
-    Pair pair = roster.pair(hear(range.from), hear(range.to));
-    pair.add(range.timeNanos, range.metres);
-    if (pair.a.isPlaced() && pair.b.isPlaced()) {
-      fuse(pair, range);
+    if (site.indexOf(range.from) < 0 && site.indexOf(range.to) < 0) {
+      tooOldBetweenNodes++;
     } else {
-      counts.unknown++;
+      tooOldWithAnchors++;
     }
-  }
-
-  private Member hear(int key) {
-    Member member = roster.hear(key, nowNanos);
-    if (member == null) {
-      throw new BadInputException(
-          "more than "
-              + MAX_NODES
-              + " nodes range at once, which is the joint tracker's limit;"
-              + " use --distributed, or track the site in parts");
-    }
-    return member;
-  }
-
-  private void fuse(Pair pair, Range range) {
-    if (pair.slot < 0 && roster.assignBias(pair)) {
-      bank.filters.forEach(filter -> filter.startBias(pair.slot, nowNanos));
-    }
-    double sound = bank.fuse(pair, range, nowNanos);
-    pair.outlying += 0.25 * (1 - sound - pair.outlying);
-    for (Member end : List.of(pair.a, pair.b)) {
-      end.fused++;
-      end.misfit += 0.05 * (1 - sound - end.misfit);
-      end.supportedNanos = sound > 0.5 ? nowNanos : end.supportedNanos;
-    }
-    counts.used += sound > 0.5 ? 1 : 0;
-    counts.outliers += sound > 0.5 ? 0 : 1;
-    counts.late += range.timeNanos < nowNanos ? 1 : 0;
   }
 
   @Override
   public void onMotion(MotionInput motion) {
-    Member node = roster.node(motion.node);
-    if (node != null && Double.isFinite(motion.x + motion.y)) {
-      nowNanos = Math.max(nowNanos, motion.timeNanos);
-      if (node.tracked) {
-        bank.filters.forEach(filter -> filter.predict(node, nowNanos));
-      }
-      node.input[0] = motion.x;
-      node.input[1] = motion.y;
-      node.input[2] = Double.isFinite(motion.z) ? motion.z : 0;
+    if (Math.abs(motion.x) + Math.abs(motion.y) < LARGEST_INPUT) {
+      history.add(Event.Moved.of(motion, LARGEST_INPUT));
     }
   }
 
   /** Writes every field of a node's fix. Times never decrease between calls. */
   public void locate(int key, long timeNanos, Fix into) {
-    nowNanos = Math.max(nowNanos, timeNanos);
-    supervisor.look(nowNanos);
-    into.setLost(timeNanos, key);
-    Member node = roster.node(key);
-    if (node == null || !node.tracked) {
-      return;
-    }
-    bank.describe(node, nowNanos, into);
-    into.resets = node.resets;
-    into.status = node.supported ? Status.OK : Status.COASTING;
-    if (node.ambiguous) {
-      into.status = Status.AMBIGUOUS;
-      Fix doubt = node.doubt;
-      if (doubt != null) {
-        into.covXx += doubt.covXx;
-        into.covXy += doubt.covXy;
-        into.covYy += doubt.covYy;
-        into.covZz += doubt.covZz;
-      }
-    }
+    history.at(timeNanos).locate(key, timeNanos, into);
   }
 
   /** Adds how the ranges fared, and how often a track was restarted. */
   public void count(Health into) {
-    counts.resets = supervisor.restarts();
-    into.add(counts);
+    countBetweenNodes(into);
+    into.add(history.settled().withAnchors);
+    into.tooOld += tooOldWithAnchors;
+    into.resets += history.settled().restarts();
+  }
+
+  /** Adds how the ranges fared that have no anchor at either end. */
+  public void countBetweenNodes(Health into) {
+    into.add(history.settled().betweenNodes);
+    into.tooOld += tooOldBetweenNodes;
   }
 
   /** Returns by how much all ranges read long. */
   public double offsetMetres() {
-    return bank.offsetMetres();
+    return history.settled().offsetMetres();
   }
 }

@@ -18,6 +18,9 @@ final class Member {
   /** The measured velocity or acceleration that holds now. */
   final double[] input = new double[3];
 
+  /** Whether it has reported any such input. */
+  boolean steered;
+
   boolean tracked;
   long heardNanos;
 
@@ -49,6 +52,31 @@ final class Member {
   Member(int key, int slot) {
     this.key = key;
     this.slot = slot;
+  }
+
+  Member(Member other) {
+    this(other.key, other.slot);
+    System.arraycopy(other.fixed, 0, fixed, 0, fixed.length);
+    System.arraycopy(other.input, 0, input, 0, input.length);
+    steered = other.steered;
+    tracked = other.tracked;
+    heardNanos = other.heardNanos;
+    supportedNanos = other.supportedNanos;
+    gapSeconds = other.gapSeconds;
+    supported = other.supported;
+    ambiguous = other.ambiguous;
+    doubt = other.doubt;
+    fused = other.fused;
+    misfit = other.misfit;
+    contradictions = other.contradictions;
+    resets = other.resets;
+  }
+
+  void steer(Event.Moved moved) {
+    steered = true;
+    input[0] = moved.x();
+    input[1] = moved.y();
+    input[2] = moved.z();
   }
 
   boolean isAnchor() {

@@ -33,6 +33,18 @@ final class Pair {
     this.b = b;
   }
 
+  /** Copies a pair, for the copies of its ends. */
+  Pair(Pair other, Member a, Member b) {
+    this(a, b);
+    System.arraycopy(other.timesNanos, 0, timesNanos, 0, KEPT);
+    System.arraycopy(other.metres, 0, metres, 0, KEPT);
+    slot = other.slot;
+    outlying = other.outlying;
+    count = other.count;
+    newestNanos = other.newestNanos;
+    gapSeconds = other.gapSeconds;
+  }
+
   void add(long timeNanos, double rangeMetres) {
     if (count > 0 && timeNanos > newestNanos) {
       double gap = ageSeconds(timeNanos);

@@ -13,6 +13,12 @@ final class RangeNoise {
   private double growthSquared = LEAST_GROWTH * LEAST_GROWTH;
   private long seen;
 
+  void setTo(RangeNoise other) {
+    floorVariance = other.floorVariance;
+    growthSquared = other.growthSquared;
+    seen = other.seen;
+  }
+
   void restart(double floorMetres, double growth) {
     floorVariance = floorMetres * floorMetres;
     growthSquared = growth * growth;

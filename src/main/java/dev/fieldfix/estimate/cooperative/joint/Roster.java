@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes and pairs that are ranging now. Those that fall silent give up their places. */
@@ -33,6 +34,19 @@ final class Roster {
     this.site = site;
     this.space = space;
     this.capacity = capacity;
+  }
+
+  Roster(Roster other) {
+    this(other.site, other.space, other.capacity);
+    other.anchors.forEach((key, anchor) -> anchors.put(key, new Member(anchor)));
+    other.nodes.forEach((key, node) -> nodes.put(key, new Member(node)));
+    other.pairs.forEach((id, pair) -> pairs.put(id, new Pair(pair, twin(pair.a), twin(pair.b))));
+    nodeSlots.or(other.nodeSlots);
+    biasSlots.or(other.biasSlots);
+  }
+
+  private Member twin(Member original) {
+    return Objects.requireNonNull((original.isAnchor() ? anchors : nodes).get(original.key));
   }
 
   Collection<Member> nodes() {

@@ -60,6 +60,20 @@ final class Supervisor {
     this.outputs = outputs;
   }
 
+  /** Copies a supervisor, for the copies of its roster and bank. */
+  Supervisor(Supervisor other, Roster roster, Bank bank) {
+    this(other.site, other.space, roster, bank, other.outputs);
+    begun = other.begun;
+    lookedNanos = other.lookedNanos;
+    surveyedNanos = other.surveyedNanos;
+    patienceSeconds = other.patienceSeconds;
+    needy = other.needy;
+    blamed = other.blamed;
+    blamedRuns = other.blamedRuns;
+    mirroredRuns = other.mirroredRuns;
+    restarts = other.restarts;
+  }
+
   int restarts() {
     return restarts;
   }
