@@ -2,8 +2,8 @@ package dev.fieldfix.cli.assembly;
 
 import dev.fieldfix.estimate.cooperative.onboard.CooperativeLocator;
 import dev.fieldfix.estimate.cooperative.onboard.CooperativeSettings;
+import dev.fieldfix.estimate.energy.PacedSourceTracker;
 import dev.fieldfix.estimate.energy.SourceSettings;
-import dev.fieldfix.estimate.energy.SourceTracker;
 import dev.fieldfix.model.Clock;
 import dev.fieldfix.model.Device;
 import dev.fieldfix.model.Fix;
@@ -111,7 +111,7 @@ public final class NodeAssembly implements AutoCloseable {
     hasRadio = true;
     names.intern(Fix.SOURCE_ID);
     SourceSettings source = SourceSettings.of(plan.tracker().space());
-    loop.source(outputs -> new SourceTracker(plan.site(), source, outputs));
+    loop.source(outputs -> new PacedSourceTracker(plan.site(), source, outputs));
     return this;
   }
 

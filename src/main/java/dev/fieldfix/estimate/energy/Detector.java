@@ -41,6 +41,9 @@ final class Detector {
   private int channels;
   private int size;
   private int points;
+  private long shape;
+  private int trialsLeft;
+  private double threshold;
 
   Detector(Snapshot snapshot, Region region, int capacity, double falseAlarmRate) {
     this.snapshot = snapshot;
@@ -52,19 +55,50 @@ final class Detector {
   }
 
   boolean detects() {
+    begin();
+    simulate(Integer.MAX_VALUE);
+    return passes();
+  }
+
+  /** Looks at the snapshot at hand. It must stay as it is until {@link #passes}. */
+  void begin() {
+    trialsLeft = 0;
     int floors = countOverFloor(Double.NEGATIVE_INFINITY);
     if (countOverFloor(LOUD_DECIBELS) >= LOUD_NODES) {
-      return true;
+      threshold = Double.NEGATIVE_INFINITY;
+      return;
     }
+    threshold = Double.POSITIVE_INFINITY;
     if (floors == snapshot.nodeCount() && countOverFloor(AUDIBLE_DECIBELS) < 2) {
-      return false;
+      return;
     }
-    long shape = gather();
-    if (channels == 0) {
-      return false;
+    gather();
+    if (channels > 0) {
+      layPatterns();
+      recallThreshold();
     }
-    layPatterns();
-    double threshold = threshold(shape);
+  }
+
+  /** Runs up to so many trials, and returns whether the threshold is known. */
+  boolean simulate(int mostTrials) {
+    for (int trial = 0; trial < mostTrials && trialsLeft > 0; trial++) {
+      for (int k = 0; k < size; k++) {
+        levels[k] = noise.gaussian();
+      }
+      keepIfLarge(statistic());
+      if (--trialsLeft == 0) {
+        int slot = simulations++ % REMEMBERED;
+        shapes[slot] = shape;
+        thresholds[slot] = threshold = largest[0];
+      }
+    }
+    return trialsLeft == 0;
+  }
+
+  boolean passes() {
+    if (Double.isInfinite(threshold)) {
+      return threshold < 0;
+    }
     for (int k = 0; k < size; k++) {
       levels[k] = used[k].level;
     }
@@ -85,9 +119,9 @@ final class Detector {
     return most;
   }
 
-  /** Collects the channels with enough sensors, and returns a key for their counts. */
-  private long gather() {
-    long shape = 0;
+  /** Collects the channels with enough sensors, and makes a key of their counts. */
+  private void gather() {
+    shape = 0;
     size = 0;
     channels = 0;
     for (int start = 0, end; start < snapshot.size(); start = end) {
@@ -107,7 +141,6 @@ final class Detector {
         shape = shape << 8 | (count < 12 ? count : Math.round(5 * Math.log(count)));
       }
     }
-    return shape;
   }
 
   private void layPatterns() {
@@ -177,23 +210,15 @@ final class Detector {
     return -(size / (double) channels - 3) * Math.log(best);
   }
 
-  private double threshold(long shape) {
+  private void recallThreshold() {
     for (int i = 0; i < REMEMBERED; i++) {
       if (shapes[i] == shape) {
-        return thresholds[i];
+        threshold = thresholds[i];
+        return;
       }
     }
     Arrays.fill(largest, 0);
-    for (int trial = 1; trial < EXCEEDANCES / falseAlarmRate; trial++) {
-      for (int k = 0; k < size; k++) {
-        levels[k] = noise.gaussian();
-      }
-      keepIfLarge(statistic());
-    }
-    int slot = simulations++ % REMEMBERED;
-    shapes[slot] = shape;
-    thresholds[slot] = largest[0];
-    return largest[0];
+    trialsLeft = (int) Math.ceil(EXCEEDANCES / falseAlarmRate) - 1;
   }
 
   private void keepIfLarge(double value) {

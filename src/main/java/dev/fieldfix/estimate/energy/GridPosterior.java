@@ -34,6 +34,8 @@ final class GridPosterior implements Cloud {
   private final Box mass = new Box();
   private int size;
   private int peak;
+  private int zooms;
+  private int splits;
   private double logIntegral;
 
   GridPosterior(int side) {
@@ -46,17 +48,34 @@ final class GridPosterior implements Cloud {
     share = new double[capacity];
   }
 
-  /** Integrates the exponential of a function over a box, and returns the log of the integral. */
-  double integrate(DoubleBinaryOperator function, Box within) {
+  /** Starts to integrate over a box. */
+  void begin(Box within) {
     box.setTo(within);
-    fill(function);
-    for (int i = 0; i < MAX_ZOOMS && zoom(); i++) {
-      fill(function);
+    size = zooms = splits = 0;
+  }
+
+  /**
+   * Goes on integrating the exponential of a function, by so many cells of the grid or one round of
+   * splits. Returns whether it is done.
+   */
+  boolean advance(DoubleBinaryOperator function, int mostCells) {
+    if (size < side * side) {
+      fill(function, mostCells);
+      return false;
     }
-    weigh();
-    for (int i = 0; i < MAX_SPLITS && split(function); i++) {
+    if (splits++ < MAX_SPLITS && split(function)) {
       weigh();
+      return false;
     }
+    summarise();
+    return true;
+  }
+
+  double logIntegral() {
+    return logIntegral;
+  }
+
+  private void summarise() {
     whole.clear();
     double cellArea = 0;
     for (int i = 0; i < size; i++) {
@@ -68,22 +87,27 @@ final class GridPosterior implements Cloud {
     double blur = 1e-3 * cellArea / (side * side);
     whole.xx += blur * box.width() * box.width();
     whole.yy += blur * box.height() * box.height();
-    return logIntegral;
   }
 
-  private void fill(DoubleBinaryOperator function) {
-    size = side * side;
-    for (int row = 0; row < side; row++) {
-      for (int column = 0; column < side; column++) {
-        put(
-            row * side + column,
-            box.xMin + (column + 0.5) * box.width() / side,
-            box.yMin + (row + 0.5) * box.height() / side,
-            1,
-            function);
+  private void fill(DoubleBinaryOperator function, int mostCells) {
+    for (int end = size + Math.min(mostCells, side * side - size); size < end; size++) {
+      int row = size / side;
+      int column = size % side;
+      put(
+          size,
+          box.xMin + (column + 0.5) * box.width() / side,
+          box.yMin + (row + 0.5) * box.height() / side,
+          1,
+          function);
+    }
+    if (size == side * side) {
+      findPeak();
+      if (zooms++ < MAX_ZOOMS && zoom()) {
+        size = 0;
+      } else {
+        weigh();
       }
     }
-    findPeak();
   }
 
   private void put(

@@ -21,6 +21,7 @@ final class Region {
   private final Gaussian scatter = new Gaussian();
   private double extent = 1;
   private double spacing = 1;
+  private double referenceRange = 1;
 
   Region(Space space) {
     this.space = space;
@@ -28,15 +29,31 @@ final class Region {
 
   /** Fits the region to the sensors' present positions. */
   void cover(Sensors sensors) {
+    follow(sensors);
+    resetReference();
+  }
+
+  /** Takes the sensors' spacing as the range at which powers are stated. */
+  void resetReference() {
+    referenceRange = spacing;
+  }
+
+  /** Fits the region too, but keeps the reference range, so that learnt powers stay true. */
+  void follow(Sensors sensors) {
     sensorBox.setEmpty();
     scatter.clear();
+    int present = 0;
     for (int i = 0; i < sensors.size(); i++) {
-      sensorBox.include(sensors.get(i).x, sensors.get(i).y);
-      scatter.add(sensors.get(i).x, sensors.get(i).y, 1);
+      Sensor sensor = sensors.get(i);
+      if (!sensor.isGone()) {
+        present++;
+        sensorBox.include(sensor.x, sensor.y);
+        scatter.add(sensor.x, sensor.y, 1);
+      }
     }
     scatter.finish();
     extent = Math.max(0.1, Math.max(sensorBox.width(), sensorBox.height()));
-    spacing = extent / Math.sqrt(Math.max(1, sensors.size() / (double) sensors.channelCount()));
+    spacing = extent / Math.sqrt(Math.max(1, present / (double) sensors.channelCount()));
     if (space.hasArea()) {
       limits.set(space.xMin(), space.yMin(), space.xMax(), space.yMax());
     } else {
@@ -92,11 +109,9 @@ final class Region {
         + sensor.positionVariance;
   }
 
-  /**
-   * Returns the level at a range, in dB over that at the sensors' spacing, for an exponent of 1.
-   */
+  /** Returns the level at a range, in dB over that at the reference range, for an exponent of 1. */
   double regressor(double squaredRange) {
-    return -DECIBELS_PER_NEPER / 2 * Math.log(squaredRange / (spacing * spacing));
+    return -DECIBELS_PER_NEPER / 2 * Math.log(squaredRange / (referenceRange * referenceRange));
   }
 
   /**

@@ -4,6 +4,9 @@ import dev.fieldfix.model.Level;
 
 /** One channel of one node: where it is, its latest level, and what has been learnt of it. */
 final class Sensor {
+  /** A minute at the usual rate. */
+  static final int GONE_WINDOWS = 240;
+
   /** Its place in {@link Sensors}. */
   int index;
 
@@ -64,6 +67,24 @@ final class Sensor {
   int missedWindows;
   boolean faulty;
   boolean stuck;
+
+  /** Returns whether it has been silent for so long that it has probably been taken away. */
+  boolean isGone() {
+    return missedWindows >= GONE_WINDOWS;
+  }
+
+  /** Hands this place to a sensor of which nothing is known. */
+  void assign(Level first, int channelIndex) {
+    node = first.node;
+    channelKey = first.channel;
+    channel = channelIndex;
+    heardNanos = first.timeNanos;
+    gain = gainVariance = gainSum = gainWeight = residual = residualVariance = offset = 0;
+    previousResidual = previousLevel = Double.NaN;
+    shadowDoubt = 1;
+    offsetCount = repeats = missedWindows = 0;
+    faulty = stuck = false;
+  }
 
   boolean usable() {
     return !faulty && !stuck;

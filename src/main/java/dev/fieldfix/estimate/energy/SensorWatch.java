@@ -59,7 +59,7 @@ final class SensorWatch {
     for (int i = 0; i < sensors.size(); i++) {
       Sensor sensor = sensors.get(i);
       sensor.missedWindows =
-          sensor.pending > 0 ? 0 : Math.min(sensor.missedWindows, SILENT_WINDOWS) + 1;
+          sensor.pending > 0 ? 0 : Math.min(sensor.missedWindows + 1, Sensor.GONE_WINDOWS);
       boolean wasStuck = sensor.stuck;
       sensor.stuck = sensor.repeats >= STUCK_REPEATS;
       if ((sensor.stuck && !wasStuck) || sensor.missedWindows == SILENT_WINDOWS) {

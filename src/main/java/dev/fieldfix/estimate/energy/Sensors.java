@@ -6,7 +6,7 @@ import dev.fieldfix.model.Space;
 import org.agrona.collections.Long2LongHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The sensors and channels heard so far, up to a fixed capacity. */
+/** The sensors and channels heard so far, up to a fixed capacity. Places are reused. */
 final class Sensors {
   private static final int SPARE = 256;
 
@@ -45,7 +45,7 @@ final class Sensors {
     if (!placed || !(Math.abs(level.decibels) <= MAX_DECIBELS)) {
       return null;
     }
-    long key = (long) level.node << 32 | (level.channel & 0xFFFF_FFFFL);
+    long key = keyOf(level.node, level.channel);
     int slot = (int) slots.get(key);
     Sensor sensor = slot >= 0 ? sensors[slot] : enrol(key, level);
     if (sensor != null) {
@@ -64,20 +64,29 @@ final class Sensors {
     while (channel < channelCount && channels[channel].key != level.channel) {
       channel++;
     }
-    if (size == sensors.length || channel == channels.length) {
+    int slot = 0;
+    while (slot < size && !(sensors[slot].isGone() && sensors[slot].pending == 0)) {
+      slot++;
+    }
+    if (slot == sensors.length || channel == channels.length) {
       overflowed++;
       return null;
     }
     channels[channel].key = level.channel;
     channelCount = Math.max(channelCount, channel + 1);
-    slots.put(key, size);
-    Sensor sensor = sensors[size++];
-    sensor.node = level.node;
-    sensor.channelKey = level.channel;
-    sensor.channel = channel;
-    sensor.heardNanos = level.timeNanos;
-
+    Sensor sensor = sensors[slot];
+    if (slot < size) {
+      slots.remove(keyOf(sensor.node, sensor.channelKey));
+    } else {
+      size++;
+    }
+    slots.put(key, slot);
+    sensor.assign(level, channel);
     return sensor;
+  }
+
+  private static long keyOf(int node, int channel) {
+    return (long) node << 32 | (channel & 0xFFFF_FFFFL);
   }
 
   int size() {

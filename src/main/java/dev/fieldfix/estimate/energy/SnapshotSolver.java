@@ -36,8 +36,23 @@ final class SnapshotSolver {
 
   /** Fills the posterior, with the likelihood raised to a power, and returns the log evidence. */
   double solve(double likelihoodPower) {
+    beginSolving(likelihoodPower);
+    boolean solved = false;
+    while (!solved) {
+      solved = advance(Integer.MAX_VALUE);
+    }
+    return posterior.logIntegral();
+  }
+
+  /** Starts what {@link #solve} does, for {@link #advance} to do in parts. */
+  void beginSolving(double likelihoodPower) {
     temper = likelihoodPower;
-    return posterior.integrate(logPosterior, region.limits);
+    posterior.begin(region.limits);
+  }
+
+  /** Tries about so many points, and returns whether the posterior is complete. */
+  boolean advance(int mostPoints) {
+    return posterior.advance(logPosterior, mostPoints);
   }
 
   boolean isAmbiguous() {

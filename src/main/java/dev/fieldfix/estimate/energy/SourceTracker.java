@@ -51,11 +51,40 @@ public final class SourceTracker implements Locator {
   private static final double KEEP_CHANNELS = 0.97;
   private static final double KEEP_GAINS = 0.995;
 
+  /** A step tries about this many points, or runs a trial for each few of them. */
+  private static final int POINTS_A_STEP = 64;
+
+  private static final int POINTS_A_TRIAL = 8;
+
+  /** What a point costs besides its levels, in levels. */
+  private static final int POINT_OVERHEAD = 10;
+
+  /** What moving or resampling all the particles costs, in levels. */
+  private static final int SWARM_COST = 6000;
+
+  /** What comes next in the work on a window. The last four start the track afresh. */
+  private enum Stage {
+    IDLE,
+    BEGIN,
+    DETECT,
+    ABSORB,
+    REWEIGH,
+    COMPARE,
+    LEARN,
+    SEARCH,
+    EXPLAIN,
+    SEARCH_AGAIN,
+    SETTLE
+  }
+
   private final SnapshotSolver solver;
   private final Windows windows;
   private final SensorWatch watch;
   private final Swarm swarm;
   private final Outputs outputs;
+  private Stage stage = Stage.IDLE;
+  private boolean passed;
+  private double movedSeconds;
   private boolean tracking;
   private boolean detected;
   private int verdicts;
@@ -78,91 +107,163 @@ public final class SourceTracker implements Locator {
 
   @Override
   public void onLevel(Level level) {
-    if (tracking && updatedNanos - level.timeNanos > windows.staleNanos()) {
-      return;
+    while (!offer(level)) {
+      finishWindow();
     }
-    Sensor sensor = solver.sensors.of(level);
-    if (sensor == null) {
-      return;
-    }
-    windows.hear(sensor, level.timeNanos);
-    if (windows.isOver(level.timeNanos)) {
-      closeWindow();
-    }
-    windows.add(sensor, level);
-    if (windows.isComplete()) {
-      closeWindow();
-    }
+    finishWindow();
   }
 
   @Override
   public void tick(long timeNanos) {
-    // Levels stamped in the future would otherwise shut out all that follow.
-    tracking &= updatedNanos - timeNanos <= windows.staleNanos();
-    // Levels are stamped before they travel, so the clock alone ends a window only when it is
-    // stale.
-    if (windows.isOver(timeNanos - windows.staleNanos() / 2)) {
-      closeWindow();
-    }
+    passTime(timeNanos);
+    finishWindow();
   }
 
   /** Uses the levels so far without waiting for more, if they are from enough sensors. */
   public void flush() {
     if (solver.snapshot.hasEnoughNodes()) {
-      closeWindow();
+      stage = Stage.BEGIN;
+      finishWindow();
     }
   }
 
-  private void closeWindow() {
+  /** Takes a level, or returns false if a window must be finished first. Not while busy. */
+  boolean offer(Level level) {
+    if (tracking && updatedNanos - level.timeNanos > windows.staleNanos()) {
+      return true;
+    }
+    Sensor sensor = solver.sensors.of(level);
+    if (sensor == null) {
+      return true;
+    }
+    windows.hear(sensor, level.timeNanos);
+    if (windows.isOver(level.timeNanos)) {
+      stage = Stage.BEGIN;
+      return false;
+    }
+    windows.add(sensor, level);
+    stage = windows.isComplete() ? Stage.BEGIN : Stage.IDLE;
+    return true;
+  }
+
+  /** Ends a window that has waited long enough. Not while busy. */
+  void passTime(long timeNanos) {
+    // Levels stamped in the future would otherwise shut out all that follow.
+    tracking &= updatedNanos - timeNanos <= windows.staleNanos();
+    // Levels are stamped before they travel, so the clock alone ends only a stale window.
+    if (windows.isOver(timeNanos - windows.staleNanos() / 2)) {
+      stage = Stage.BEGIN;
+    }
+  }
+
+  /** Returns whether a window has ended and needs more steps. It can locate meanwhile. */
+  boolean isBusy() {
+    return stage != Stage.IDLE;
+  }
+
+  /** Returns about what the next step costs, counted in levels that are tried against a point. */
+  int stepCost() {
+    int point = solver.snapshot.size() + POINT_OVERHEAD;
+    return switch (stage) {
+      case BEGIN -> 2 * POINTS_A_STEP * point;
+      case REWEIGH -> SWARM_COST;
+      case LEARN, EXPLAIN -> solver.posterior.size() * point;
+      default -> POINTS_A_STEP * point;
+    };
+  }
+
+  /** Does a small part of the work on a window. */
+  void step() {
+    stage =
+        switch (stage) {
+          case IDLE -> stage;
+          case BEGIN -> beginWindow();
+          case DETECT ->
+              solver.detector.simulate(POINTS_A_STEP / POINTS_A_TRIAL) ? follow() : stage;
+          case ABSORB -> swarm.absorb(POINTS_A_STEP) ? Stage.REWEIGH : stage;
+          case REWEIGH -> reweigh();
+          case COMPARE -> solver.advance(POINTS_A_STEP) ? compare() : stage;
+          case LEARN -> learnFromSearch();
+          case SEARCH -> solver.advance(POINTS_A_STEP) ? Stage.EXPLAIN : stage;
+          case EXPLAIN -> explain();
+          case SEARCH_AGAIN -> solver.advance(POINTS_A_STEP) ? startSwarm() : stage;
+          case SETTLE -> swarm.absorb(POINTS_A_STEP) ? endWindow() : stage;
+        };
+  }
+
+  private void finishWindow() {
+    while (isBusy()) {
+      step();
+    }
+  }
+
+  private Stage beginWindow() {
     Snapshot snapshot = solver.snapshot;
     watch.seeLevels(snapshot);
-    boolean passed = false;
+    passed = false;
     if (!snapshot.hasEnoughNodes()) {
       outputs.onConcern(
           Fix.SOURCE, Concern.TOO_FEW_SENSORS, Names.NONE, Names.NONE, snapshot.nodeCount());
     } else if (snapshot.hearsAnything()) {
-      solver.region.cover(solver.sensors);
-      passed = solver.detector.detects();
-      follow(windows.timeNanos(), passed);
+      solver.region.follow(solver.sensors);
+      solver.detector.begin();
+      return Stage.DETECT;
     }
-    quietWindows = passed ? 0 : Math.min(QUIET_WINDOWS, quietWindows + 1);
-    followsNoise = !detected && (followsNoise || quietWindows == QUIET_WINDOWS);
-    verdicts = (verdicts << 1 | (passed ? 1 : 0)) & RECENT_WINDOWS;
-    detected = Integer.bitCount(verdicts) >= (detected ? 1 : CONFIRMATIONS);
-    windows.next();
+    return endWindow();
   }
 
-  private void follow(long timeNanos, boolean passed) {
-    double seconds = Math.max(0, timeNanos - updatedNanos) * 1e-9;
-    boolean alive = isAlive(timeNanos);
-    if (alive) {
-      swarm.update(seconds);
-      outdone =
-          Math.max(0, outdone + solver.solve(1) - solver.meanLogLikelihood(swarm) - ALLOWANCE);
+  private Stage follow() {
+    passed = solver.detector.passes();
+    long timeNanos = windows.timeNanos();
+    if (!isAlive(timeNanos)) {
+      return restart();
     }
+    movedSeconds = Math.max(0, timeNanos - updatedNanos) * 1e-9;
+    updatedNanos = Math.max(updatedNanos, timeNanos);
+    swarm.move(movedSeconds);
+    return Stage.ABSORB;
+  }
+
+  private Stage reweigh() {
+    swarm.reweigh();
+    solver.beginSolving(1);
+    return Stage.COMPARE;
+  }
+
+  /** Keeps the track, unless the fresh search that has just ended shows it to be wrong. */
+  private Stage compare() {
+    double fresh = solver.posterior.logIntegral();
+    outdone = Math.max(0, outdone + fresh - solver.meanLogLikelihood(swarm) - ALLOWANCE);
     boolean newSource =
         passed && followsNoise && (outdone > RESTART_EVIDENCE / 2 || (verdicts & 0b11) == 0b11);
-    if (alive && !newSource && !tainted && outdone < RESTART_EVIDENCE) {
-      // Not by the track: its lag would be learnt as error in the levels, and make it lag more.
-      solver.likelihood.explain(solver.posterior);
-      // With no source the residuals are those of a made-up one, and say nothing of gains.
-      learn(detected ? seconds * swarm.speed() : 0);
-    } else {
-      resets += tracking ? 1 : 0;
-      restart();
-    }
-    updatedNanos = tracking ? Math.max(updatedNanos, timeNanos) : timeNanos;
-    tracking = true;
+    return !newSource && !tainted && outdone < RESTART_EVIDENCE ? Stage.LEARN : restart();
   }
 
-  private void restart() {
+  private Stage learnFromSearch() {
+    // Not by the track: its lag would be learnt as error in the levels, and make it lag more.
+    solver.likelihood.explain(solver.posterior);
+    // With no source the residuals are those of a made-up one, and say nothing of gains.
+    learn(detected ? movedSeconds * swarm.speed() : 0);
+    return endWindow();
+  }
+
+  private Stage restart() {
     // It may be another source, of another power.
+    solver.region.resetReference();
     solver.learning.forget(0, 1);
     solver.learning.apply();
-    solver.solve(1);
+    solver.beginSolving(1);
+    return Stage.SEARCH;
+  }
+
+  private Stage explain() {
     solver.likelihood.explain(solver.posterior);
     learn(0);
-    solver.solve(START_TEMPER);
+    solver.beginSolving(START_TEMPER);
+    return Stage.SEARCH_AGAIN;
+  }
+
+  private Stage startSwarm() {
     if (solver.isAmbiguous()) {
       solver.posterior.keepLikeliest();
     }
@@ -170,6 +271,19 @@ public final class SourceTracker implements Locator {
     outdone = 0;
     youth = YOUNG_WINDOWS;
     followsNoise = false;
+    resets += tracking ? 1 : 0;
+    updatedNanos = tracking ? Math.max(updatedNanos, windows.timeNanos()) : windows.timeNanos();
+    tracking = true;
+    return Stage.SETTLE;
+  }
+
+  private Stage endWindow() {
+    quietWindows = passed ? 0 : Math.min(QUIET_WINDOWS, quietWindows + 1);
+    followsNoise = !detected && (followsNoise || quietWindows == QUIET_WINDOWS);
+    verdicts = (verdicts << 1 | (passed ? 1 : 0)) & RECENT_WINDOWS;
+    detected = Integer.bitCount(verdicts) >= (detected ? 1 : CONFIRMATIONS);
+    windows.next();
+    return Stage.IDLE;
   }
 
   private void learn(double travelledMetres) {

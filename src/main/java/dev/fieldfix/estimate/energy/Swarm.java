@@ -30,6 +30,8 @@ final class Swarm implements Cloud {
   private final Gaussian velocity = new Gaussian();
 
   private final Gaussian ahead = new Gaussian();
+  private int absorbed;
+  private double homing;
 
   Swarm(SnapshotSolver solver, SourceSettings settings) {
     sensors = solver.sensors;
@@ -43,7 +45,7 @@ final class Swarm implements Cloud {
     Arrays.fill(sample, particles[0]);
   }
 
-  /** Draws the particles afresh from the posterior of the snapshot at hand. */
+  /** Draws the particles afresh from the posterior of the snapshot at hand, to absorb it. */
   void start(GridPosterior posterior) {
     for (int i = 0; i < sensors.size(); i++) {
       sensors.get(i).shadowDoubt = 1;
@@ -62,26 +64,46 @@ final class Swarm implements Cloud {
       particle.weight = 1.0 / COUNT;
       particle.forget();
       manoeuvres.launch(particle);
-      levels.absorb(particle);
     }
-    levels.finish();
+    absorbed = 0;
+    homing = 0;
     summarise();
   }
 
-  /** Moves on by so many seconds and takes in the snapshot at hand. */
-  void update(double seconds) {
+  /** Moves on by so many seconds, to absorb the snapshot at hand. */
+  void move(double seconds) {
     manoeuvres.prepare(seconds);
     levels.prepare(seconds);
-    double homing = 3 * Math.min(1, seconds / HOMING_SECONDS);
-    double best = Double.NEGATIVE_INFINITY;
     for (Particle particle : particles) {
       manoeuvres.move(particle);
+    }
+    absorbed = 0;
+    homing = 3 * Math.min(1, seconds / HOMING_SECONDS);
+  }
+
+  /**
+   * Has so many more particles take in the snapshot, and returns whether all have. It moves none,
+   * so {@link #foresee} stays right in between.
+   */
+  boolean absorb(int mostParticles) {
+    for (int end = Math.min(COUNT, absorbed + mostParticles); absorbed < end; absorbed++) {
+      Particle particle = particles[absorbed];
       particle.logLikelihood =
           levels.absorb(particle)
               - homing * Math.log(1 + region.remoteness(particle.x, particle.y) / 4);
+    }
+    if (absorbed == COUNT) {
+      levels.finish();
+    }
+    return absorbed == COUNT;
+  }
+
+  /** Weighs the particles by the snapshot that they have absorbed since they moved. */
+  void reweigh() {
+    double best = Double.NEGATIVE_INFINITY;
+    for (Particle particle : particles) {
       best = Math.max(best, particle.logLikelihood);
     }
-    levels.finish();
     double power = 1;
     while (power > 1e-3 && effective(power, best) < MIN_EFFECTIVE) {
       power /= 2;

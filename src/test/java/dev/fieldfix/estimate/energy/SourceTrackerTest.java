@@ -3,6 +3,7 @@ package dev.fieldfix.estimate.energy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fieldfix.model.Fix;
+import dev.fieldfix.model.Health;
 import dev.fieldfix.model.Level;
 import dev.fieldfix.model.Site;
 import dev.fieldfix.model.Status;
@@ -165,6 +166,33 @@ class SourceTrackerTest {
     assertThat(fix.covXx).isGreaterThan(4 * variance);
     tracker.locate(Math.round((seconds + 60) * 1e9), fix);
     assertThat(fix.status).isEqualTo(Status.LOST);
+  }
+
+  @Test
+  void sensorsThatHaveLeftMakeRoomForNewOnes() {
+    tracker = new SourceTracker(new Site(0, false), Field.SETTINGS, field);
+    for (int crew = 0; crew < 30; crew++) {
+      for (int window = 0; window < 100; window++) {
+        List<Level> levels = field.silence(seconds);
+        place(levels, crew, 500);
+        levels.forEach(level -> level.bound = Level.Bound.AT_FLOOR);
+        feed(levels);
+      }
+    }
+    drive(Sensor.GONE_WINDOWS, levels -> place(levels, 30, 0));
+    assertTracked(drive(126, levels -> place(levels, 30, 0)), 4.5);
+    Health health = new Health();
+    tracker.count(health);
+    assertThat(health.overflowed).isZero();
+  }
+
+  /** Gives the levels ids that no other crew has, and positions so far east of the site's. */
+  private void place(List<Level> levels, int crew, double eastMetres) {
+    for (Level level : levels) {
+      level.x = field.site.x(level.node - 1) + eastMetres;
+      level.y = field.site.y(level.node - 1);
+      level.node += 100 * crew;
+    }
   }
 
   @Test
