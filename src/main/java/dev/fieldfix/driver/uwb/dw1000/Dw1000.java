@@ -40,6 +40,7 @@ public final class Dw1000 implements Device {
   private long checkedNanos;
   private long ranges;
   private long rangedNanos;
+  private long mendedNanos = Peer.LONG_AGO;
   private long warnedOfSupplyNanos = Peer.LONG_AGO;
   private long warnedOfIdNanos = Peer.LONG_AGO;
 
@@ -129,6 +130,7 @@ public final class Dw1000 implements Device {
       protocol.begin(nowNanos);
       watchdog.arm(nowNanos);
       rangedNanos = hasAnswered ? rangedNanos : nowNanos;
+      mendedNanos = fault == null ? mendedNanos : nowNanos;
       hasAnswered = true;
       fault = null;
     }
@@ -170,7 +172,7 @@ public final class Dw1000 implements Device {
       log.warning(Concern.DUPLICATE_ID.describe(names, protocol.sharedKey, Names.NONE, 0));
     }
     protocol.sharedKey = Names.NONE;
-    if (!silenceExplained && nowNanos - rangedNanos >= DELIVERING_NANOS) {
+    if (!silenceExplained && nowNanos - Math.max(rangedNanos, mendedNanos) >= DELIVERING_NANOS) {
       silenceExplained = true;
       log.warning("DW1000 gives no ranges: " + Advice.whyNoRanges(tally, gate.refused));
     }

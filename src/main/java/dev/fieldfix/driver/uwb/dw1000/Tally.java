@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 /** What a driver has counted since it was made. */
 final class Tally {
   private final long[] counts = new long[Event.values().length];
+  private final long[] countsAtRange = new long[counts.length];
 
   enum Event {
     RANGE("ranges"),
@@ -36,6 +37,14 @@ final class Tally {
 
   void add(Event event) {
     counts[event.ordinal()]++;
+    if (event == Event.RANGE) {
+      System.arraycopy(counts, 0, countsAtRange, 0, counts.length);
+    }
+  }
+
+  /** Returns whether something has happened since the last range. */
+  boolean hasLately(Event event) {
+    return counts[event.ordinal()] > countsAtRange[event.ordinal()];
   }
 
   long of(Event event) {
