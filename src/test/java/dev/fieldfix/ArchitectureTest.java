@@ -1,5 +1,6 @@
 package dev.fieldfix;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -7,9 +8,11 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.fieldfix.model.Clock;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -33,6 +36,17 @@ class ArchitectureTest {
           Map.entry("gateway", "model estimate radio io"),
           Map.entry("bounds", "model estimate"),
           Map.entry("study", "model estimate bounds report"));
+
+  private static final Pattern WALL_TIME =
+      Pattern.compile(
+          String.join(
+              "|",
+              "java\\.lang\\.System\\.currentTimeMillis.*",
+              "java\\.time\\..*\\.now\\(.*",
+              "java\\.time\\.(Clock|InstantSource)\\..*",
+              "java\\.util\\.(Date|Timer|Calendar|GregorianCalendar)\\..*",
+              "java\\..*\\.(parkUntil|awaitUntil|lastModified|getLastModifiedTime).*",
+              "org\\.agrona\\..*Epoch.*"));
 
   @Test
   void eachPackageUsesOnlyWhatTheDesignAllows() {
@@ -96,6 +110,22 @@ class ArchitectureTest {
         .orShould()
         .callMethod(System.class, "currentTimeMillis")
         .allowEmptyShould(true)
+        .check(PRODUCT);
+  }
+
+  /** So a step of the wall clock cannot reach a node. The gateway dates its history by it. */
+  @Test
+  void onlyTheStartOfTheClockAndTheGatewayReadTheWallClock() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(tree("gateway"))
+        .and()
+        .doNotBelongToAnyOf(Clock.class)
+        .should()
+        .accessTargetWhere(
+            describe(
+                "the target reads the wall clock",
+                access -> WALL_TIME.matcher(access.getTarget().getFullName()).matches()))
         .check(PRODUCT);
   }
 

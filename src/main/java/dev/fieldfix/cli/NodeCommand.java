@@ -112,12 +112,10 @@ final class NodeCommand extends Subcommand {
   private void run(RunningNode node, long startNanos, StopSignal stop, LossyPipe fixes)
       throws InterruptedException {
     try (ServiceNotifier systemd = ServiceNotifier.of(System.getenv())) {
-      systemd.ready();
-      node.run(
-          nowNanos -> {
-            systemd.progress(nowNanos);
-            return !stop.isRaised() && !fixes.isBroken() && nowNanos - startNanos < seconds * 1e9;
-          });
+      node.runAsService(
+          systemd,
+          nowNanos ->
+              !stop.isRaised() && !fixes.isBroken() && nowNanos - startNanos < seconds * 1e9);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.fieldfix.cli.assembly;
 
+import dev.fieldfix.hal.ServiceNotifier;
 import dev.fieldfix.model.Clock;
 import dev.fieldfix.model.Device;
 import dev.fieldfix.model.Health;
@@ -84,6 +85,17 @@ public final class RunningNode {
     }
     loop.doWork();
     rethrow(failure.get());
+  }
+
+  /** Runs as {@link #run} does. Only a finished cycle feeds systemd's watchdog. */
+  public void runAsService(ServiceNotifier systemd, LongPredicate goOn)
+      throws InterruptedException {
+    systemd.ready();
+    run(
+        nowNanos -> {
+          systemd.progress(nowNanos);
+          return goOn.test(nowNanos);
+        });
   }
 
   /** Returns the counts and the latency so far, a line for each part. Not for use during a run. */
