@@ -63,7 +63,7 @@ public final class JointEngine implements Engine {
     this.names = names;
     this.warnings = warnings;
     census = new Census(site, settings.space().dimensions());
-    loops = new TagLoops(site, names, settings, FilterChoice.DEFAULT, new Concerns(false), head);
+    loops = new TagLoops(site, names, settings, FilterChoice.DEFAULT, new Concerns(false));
     boolean usual = settings.motion().equals(TrackerSettings.of(settings.space()).motion());
     tracker =
         new JointTracker(
@@ -105,6 +105,13 @@ public final class JointEngine implements Engine {
       if (speaks) {
         warnings.onConcern(node, concern, subject, other, amount);
       }
+    }
+  }
+
+  @Override
+  public void foresee(Range range) {
+    if (!begun) {
+      loops.foresee(range);
     }
   }
 

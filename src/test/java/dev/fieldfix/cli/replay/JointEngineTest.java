@@ -53,7 +53,7 @@ class JointEngineTest {
       engine =
           jointly
               ? new JointEngine(site, scenario.names(), settings, told, head)
-              : new TagLoops(site, scenario.names(), settings, FilterChoice.DEFAULT, told, head);
+              : new TagLoops(site, scenario.names(), settings, FilterChoice.DEFAULT, told);
       long now = Long.MIN_VALUE;
       for (Range range : log) {
         now = Math.max(now, range.timeNanos);
