@@ -1,5 +1,6 @@
 package dev.fieldfix.bounds;
 
+import dev.fieldfix.estimate.Median;
 import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Outputs;
 import dev.fieldfix.model.Range;
@@ -21,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class PathBound implements Outputs {
   private static final long RECENT_NANOS = 3_000_000_000L;
   private static final double STEP_METRES = 1e-4;
-  private static final double SIGMA_PER_MEDIAN = 1.4826;
 
   private record Tag(Fix latest, Map<Integer, Long> heardNanos) {}
 
@@ -91,7 +91,7 @@ public final class PathBound implements Outputs {
 
   /** Returns the range noise so far, from the median residual so that outliers do not count. */
   public double sigmaMetres() {
-    return SIGMA_PER_MEDIAN * STEP_METRES * residuals.getValueAtPercentile(50);
+    return Median.MAD_TO_SIGMA * STEP_METRES * residuals.getValueAtPercentile(50);
   }
 
   /** Returns the root mean square of the bound over the fixes that have one, or NaN. */

@@ -9,6 +9,7 @@ import dev.fieldfix.model.Inputs;
 import dev.fieldfix.model.Level;
 import dev.fieldfix.model.Names;
 import dev.fieldfix.model.Range;
+import dev.fieldfix.model.SplitMix;
 import java.nio.ByteBuffer;
 
 /** Gives a gateway each report once, whichever way it came. */
@@ -96,6 +97,6 @@ final class GatewayAudience implements Audience {
     }
     long source = (long) frame.origin << 32 | Integer.toUnsignedLong(frame.originSerial);
     ByteBuffer body = frame.bytes;
-    return delivered.add(Dice.mix(source) ^ Subjects.hash(body, body.position(), body.limit()));
+    return delivered.add(SplitMix.mix(source) ^ Subjects.hash(body, body.position(), body.limit()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.fieldfix.radio;
 
+import dev.fieldfix.model.SplitMix;
 import java.nio.ByteBuffer;
 
 /**
@@ -18,7 +19,7 @@ final class Handshake {
 
   private final int self;
   private final Timing timing;
-  private final Dice dice;
+  private final SplitMix dice;
   private final long[] nonces = new long[OPEN_NONCES];
   private final long[] issuedNanos = new long[OPEN_NONCES];
   private final int[] strangers = new int[MOST_NAMED];
@@ -30,7 +31,7 @@ final class Handshake {
   private long challengedNanos = Timing.LONG_AGO;
   private long retryNanos;
 
-  Handshake(int self, int peers, Timing timing, Dice dice) {
+  Handshake(int self, int peers, Timing timing, SplitMix dice) {
     this.self = self;
     this.timing = timing;
     this.dice = dice;

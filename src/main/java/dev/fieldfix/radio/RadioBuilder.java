@@ -4,6 +4,7 @@ import dev.fieldfix.model.Log;
 import dev.fieldfix.model.Names;
 import dev.fieldfix.model.RadioLink;
 import dev.fieldfix.model.Site;
+import dev.fieldfix.model.SplitMix;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of a {@link SiteRadio}. */
@@ -64,6 +65,6 @@ public final class RadioBuilder {
 
   /** Makes a gateway's radio, which hands all it hears to {@code reports} during a poll. */
   public SiteRadio gateway(Reports reports) {
-    return new SiteRadio(this, (int) Dice.mix(seed) | 1, reports);
+    return new SiteRadio(this, (int) SplitMix.mix(seed) | 1, reports);
   }
 }

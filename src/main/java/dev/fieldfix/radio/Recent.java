@@ -1,5 +1,7 @@
 package dev.fieldfix.radio;
 
+import dev.fieldfix.model.SplitMix;
+
 /** Remembers recent 64-bit values in fixed space. It may forget one, and never invents one. */
 final class Recent {
   private static final int WAYS = 4;
@@ -12,7 +14,7 @@ final class Recent {
 
   /** Remembers a value, and returns whether it was new. */
   boolean add(long value) {
-    int start = WAYS * Math.floorMod(Dice.mix(value), values.length / WAYS);
+    int start = WAYS * Math.floorMod(SplitMix.mix(value), values.length / WAYS);
     for (int way = 0; way < WAYS; way++) {
       if (values[start + way] == value) {
         return false;

@@ -11,6 +11,7 @@ import dev.fieldfix.model.Names;
 import dev.fieldfix.model.Radio;
 import dev.fieldfix.model.RadioLink;
 import dev.fieldfix.model.Range;
+import dev.fieldfix.model.SplitMix;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,7 @@ public final class SiteRadio implements Radio, AutoCloseable {
     sendsRanges = plan.sendsRanges;
     framesPerPoll = reporting && reports == null ? FRAMES_PER_POLL : FRAMES_PER_BULK_POLL;
     SiteKey key = plan.key.derive("fieldfix frames");
-    Dice dice = new Dice(Dice.mix(plan.seed) ^ Dice.mix(self));
+    SplitMix dice = new SplitMix(SplitMix.mix(plan.seed) ^ SplitMix.mix(self));
     Timing timing = new Timing(link, reporting);
     Handshake handshake = new Handshake(self, plan.peers, timing, dice);
     frame = new Frame(Math.max(LARGEST_FRAME_BYTES, link.maxFrameBytes()), key);

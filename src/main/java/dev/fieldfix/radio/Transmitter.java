@@ -2,6 +2,7 @@ package dev.fieldfix.radio;
 
 import dev.fieldfix.model.Authenticator;
 import dev.fieldfix.model.RadioLink;
+import dev.fieldfix.model.SplitMix;
 
 /** Decides when a frame goes out, and packs it. */
 final class Transmitter {
@@ -14,7 +15,7 @@ final class Transmitter {
   private final Handshake handshake;
   private final Outbox outbox;
   private final Counts counts;
-  private final Dice dice;
+  private final SplitMix dice;
   private final AirBudget budget;
   private final Frame frame;
   private final long firstSerial;
@@ -36,7 +37,7 @@ final class Transmitter {
       Handshake handshake,
       Outbox outbox,
       Counts counts,
-      Dice dice) {
+      SplitMix dice) {
     this.self = self;
     this.link = link;
     this.timing = timing;

@@ -6,6 +6,7 @@ import static dev.fieldfix.study.BeliefLine.SHORT;
 
 import dev.fieldfix.bounds.Deployment;
 import dev.fieldfix.bounds.NetworkBounds.Bound;
+import dev.fieldfix.estimate.Median;
 import dev.fieldfix.estimate.cooperative.Window;
 import dev.fieldfix.estimate.cooperative.propagation.Method;
 import dev.fieldfix.estimate.cooperative.propagation.Settings;
@@ -162,7 +163,7 @@ final class BeliefPropagationStudy implements Study {
   private static void heavyTailed(
       Findings findings, String name, double[] rmses, double rmse, double median) {
     findings.shown(name, Trials.rms(rmses), rmse);
-    findings.median(name + ", median", Trials.median(rmses), median);
+    findings.median(name + ", median", Median.of(rmses), median);
   }
 
   /** Every estimator meets the same layouts and measurements. */

@@ -13,6 +13,7 @@ import static dev.fieldfix.study.LogRangeField.nls;
 
 import dev.fieldfix.bounds.LogRangeBound;
 import dev.fieldfix.bounds.LogRangeBound.Known;
+import dev.fieldfix.estimate.Median;
 import dev.fieldfix.estimate.energy.logrange.Criterion;
 import dev.fieldfix.estimate.energy.logrange.Objective;
 import dev.fieldfix.estimate.energy.logrange.PathFit;
@@ -134,7 +135,7 @@ final class LogRangeStudy implements Study {
             REFERENCE_RUNS);
       } else {
         findings.shown("RMSE " + name, Trials.rms(errors), expected[i].rmse());
-        findings.median("median " + name, Trials.median(errors), expected[i].median());
+        findings.median("median " + name, Median.of(errors), expected[i].median());
       }
     }
     if (at.equals(SOURCE)) {

@@ -1,6 +1,7 @@
 package dev.fieldfix.study;
 
 import dev.fieldfix.bounds.PosteriorBound.Step;
+import dev.fieldfix.estimate.Median;
 import dev.fieldfix.estimate.detection.Detections;
 import dev.fieldfix.estimate.detection.GaussianState;
 import dev.fieldfix.estimate.detection.NewtonFilter;
@@ -140,8 +141,7 @@ final class MobileSensorRegimes {
       compare(FORM_NAMES.get(i) + label, Trials.column(results, i), expected.get(i), !allStray);
     }
     if (allStray) {
-      double ratio =
-          Trials.median(Trials.column(results, 2)) / Trials.median(Trials.column(results, 0));
+      double ratio = Median.of(Trials.column(results, 2)) / Median.of(Trials.column(results, 0));
       findings.between("median Fisher form over Hessian" + label, ratio, 0.475, 0, 1);
     }
     for (int i = 0; i < shares.length; i++) {
@@ -190,9 +190,9 @@ final class MobileSensorRegimes {
     }
     findings.shown("RMSE " + name, rmse, expected.rmse());
     if (tested) {
-      findings.median("median " + name, Trials.median(errors), expected.median());
+      findings.median("median " + name, Median.of(errors), expected.median());
     } else {
-      findings.shown("median " + name, Trials.median(errors), expected.median());
+      findings.shown("median " + name, Median.of(errors), expected.median());
     }
   }
 }

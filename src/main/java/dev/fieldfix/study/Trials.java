@@ -59,9 +59,4 @@ final class Trials {
   static double rms(double[] values) {
     return Math.sqrt(mean(Arrays.stream(values).map(value -> value * value).toArray()));
   }
-
-  static double median(double[] values) {
-    double[] sorted = Arrays.stream(values).sorted().toArray();
-    return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
-  }
 }

@@ -4,6 +4,7 @@ import dev.fieldfix.bounds.Batching;
 import dev.fieldfix.bounds.Information;
 import dev.fieldfix.bounds.RangeBound;
 import dev.fieldfix.bounds.Spot;
+import dev.fieldfix.estimate.Median;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -40,10 +41,7 @@ public final class Coverage {
   }
 
   public double median(Figure figure) {
-    double[] known = sorted(figure);
-    return known.length == 0
-        ? Double.NaN
-        : (known[known.length / 2] + known[(known.length - 1) / 2]) / 2;
+    return Median.of(sorted(figure));
   }
 
   /** Returns the largest error, or the lowest speed. */

@@ -1,5 +1,6 @@
 package dev.fieldfix.estimate.calibration;
 
+import dev.fieldfix.estimate.Median;
 import java.util.Arrays;
 
 /** The errors of the ranges between two nodes, and what they say of the pair's constant error. */
@@ -11,7 +12,6 @@ final class PairErrors {
   private static final double USUAL_NOISE_METRES = 0.1;
 
   private static final int ENOUGH_FOR_NOISE = 8;
-  private static final double MAD_TO_SIGMA = 1.4826;
   private static final double MEDIAN_INEFFICIENCY = 1.2533;
 
   /** The nodes, by their places in the fit. */
@@ -40,16 +40,12 @@ final class PairErrors {
   /** Sets {@link #metres} to the median, and {@link #sigmaMetres} to its uncertainty. */
   void summarise() {
     double[] sample = Arrays.copyOf(errors, count);
-    metres = median(sample);
+    metres = Median.of(sample);
     Arrays.setAll(sample, i -> Math.abs(sample[i] - metres));
-    double noise = count < ENOUGH_FOR_NOISE ? USUAL_NOISE_METRES : MAD_TO_SIGMA * median(sample);
+    double noise =
+        count < ENOUGH_FOR_NOISE ? USUAL_NOISE_METRES : Median.MAD_TO_SIGMA * Median.of(sample);
     // Both ends may have logged each exchange, so only half the rows count as independent.
     double independent = Math.max(1, count / 2.0);
     sigmaMetres = Math.hypot(FLOOR_METRES, MEDIAN_INEFFICIENCY * noise / Math.sqrt(independent));
-  }
-
-  private static double median(double[] values) {
-    Arrays.sort(values);
-    return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
   }
 }

@@ -1,5 +1,6 @@
 package dev.fieldfix.estimate.energy;
 
+import dev.fieldfix.estimate.Median;
 import dev.fieldfix.model.Concern;
 import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Names;
@@ -57,11 +58,11 @@ final class EventFaults {
     double worstShare = 1;
     for (var entry : residuals.entrySet()) {
       Sensor sensor = entry.getKey();
-      List<Double> sorted = entry.getValue().stream().sorted().toList();
-      sensor.offset = (sorted.get(sorted.size() / 2) + sorted.get((sorted.size() - 1) / 2)) / 2;
+      double[] own = entry.getValue().stream().mapToDouble(Double::doubleValue).toArray();
+      sensor.offset = Median.of(own);
       double share =
           Math.abs(sensor.offset)
-              / SensorWatch.faultLimit(sensors.channel(sensor.channel), sorted.size());
+              / SensorWatch.faultLimit(sensors.channel(sensor.channel), own.length);
       if (share > worstShare) {
         worst = sensor;
         worstShare = share;

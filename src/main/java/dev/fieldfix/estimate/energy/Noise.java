@@ -1,11 +1,13 @@
 package dev.fieldfix.estimate.energy;
 
+import dev.fieldfix.model.SplitMix;
+
 /** Seeded Gaussian noise without allocation: SplitMix64 and the polar method. */
 final class Noise {
-  private long state;
+  private final SplitMix words;
 
   Noise(long seed) {
-    state = seed;
+    words = new SplitMix(seed);
   }
 
   double gaussian() {
@@ -24,9 +26,6 @@ final class Noise {
   }
 
   private double symmetric() {
-    state += 0x9E3779B97F4A7C15L;
-    long z = (state ^ (state >>> 30)) * 0xBF58476D1CE4E5B9L;
-    z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
-    return ((z ^ (z >>> 31)) >> 11) * 0x1p-52;
+    return (words.next() >> 11) * 0x1p-52;
   }
 }

@@ -1,5 +1,6 @@
 package dev.fieldfix.estimate.particle;
 
+import dev.fieldfix.model.SplitMix;
 import org.hipparchus.special.Erf;
 
 /** A seeded SplitMix64 generator that turns each word into five normal draws through a table. */
@@ -11,21 +12,21 @@ final class Dice {
   /** Equally likely quantiles, scaled to unit variance. They reach 3.7 standard deviations. */
   private static final float[] NORMAL = quantiles();
 
-  private long state;
+  private final SplitMix words;
 
   Dice(long seed) {
-    state = seed;
+    words = new SplitMix(seed);
   }
 
   /** Returns a draw from [0, 1). */
   double uniform() {
-    return (next() >>> 11) * 0x1p-53;
+    return (words.next() >>> 11) * 0x1p-53;
   }
 
   void fillNormal(float[] into) {
     int i = 0;
     for (; i <= into.length - DRAWS_PER_WORD; i += DRAWS_PER_WORD) {
-      long word = next();
+      long word = words.next();
       into[i] = NORMAL[(int) word & MASK];
       into[i + 1] = NORMAL[(int) (word >>> BITS) & MASK];
       into[i + 2] = NORMAL[(int) (word >>> (2 * BITS)) & MASK];
@@ -33,15 +34,8 @@ final class Dice {
       into[i + 4] = NORMAL[(int) (word >>> (4 * BITS)) & MASK];
     }
     for (; i < into.length; i++) {
-      into[i] = NORMAL[(int) next() & MASK];
+      into[i] = NORMAL[(int) words.next() & MASK];
     }
-  }
-
-  private long next() {
-    state += 0x9E3779B97F4A7C15L;
-    long word = (state ^ (state >>> 30)) * 0xBF58476D1CE4E5B9L;
-    word = (word ^ (word >>> 27)) * 0x94D049BB133111EBL;
-    return word ^ (word >>> 31);
   }
 
   private static float[] quantiles() {
