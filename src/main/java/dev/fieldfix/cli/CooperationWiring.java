@@ -4,12 +4,9 @@ import dev.fieldfix.cli.assembly.NodeAssembly;
 import dev.fieldfix.estimate.cooperative.Window;
 import dev.fieldfix.estimate.cooperative.onboard.CooperativeSettings;
 import dev.fieldfix.io.Config;
-import dev.fieldfix.model.Device;
-import dev.fieldfix.model.Inputs;
 import dev.fieldfix.model.Space;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** The {@code [cooperation]} table. A node with a radio cooperates without it. */
 final class CooperationWiring implements Wiring {
@@ -45,11 +42,6 @@ final class CooperationWiring implements Wiring {
   @Override
   public String name() {
     return TABLE;
-  }
-
-  @Override
-  public @Nullable Device open(NodeAssembly node, Inputs inputs) {
-    return null;
   }
 
   @Override

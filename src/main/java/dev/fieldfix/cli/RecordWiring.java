@@ -6,8 +6,6 @@ import dev.fieldfix.io.Config;
 import dev.fieldfix.io.recording.Header;
 import dev.fieldfix.io.recording.Recording;
 import dev.fieldfix.model.BadInputException;
-import dev.fieldfix.model.Device;
-import dev.fieldfix.model.Inputs;
 import dev.fieldfix.model.Site;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -37,11 +35,6 @@ record RecordWiring(Path folder, long capBytes, String calibration) implements W
   @Override
   public String name() {
     return TABLE;
-  }
-
-  @Override
-  public @Nullable Device open(NodeAssembly node, Inputs inputs) {
-    return null;
   }
 
   /** A disk that fails even now does not stop the node, but a mistake in the setting does. */

@@ -51,11 +51,6 @@ final class StopSignal implements AutoCloseable {
     return raised.getCount() == 0;
   }
 
-  /** Waits for a signal. */
-  void await() throws InterruptedException {
-    raised.await();
-  }
-
   @Override
   public void close() {
     closed.countDown();

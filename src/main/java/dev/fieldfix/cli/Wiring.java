@@ -25,7 +25,9 @@ interface Wiring {
   }
 
   /** Opens the device. Returns null for a part that has none, such as a file to write. */
-  @Nullable Device open(NodeAssembly node, Inputs inputs);
+  default @Nullable Device open(NodeAssembly node, Inputs inputs) {
+    return null;
+  }
 
   /** Plugs the part in. */
   void attach(NodeAssembly node) throws IOException;

@@ -19,7 +19,6 @@ final class Libc {
 
   static final int AF_UNIX = 1;
   static final int AF_INET = 2;
-  static final int AF_INET6 = 10;
   static final int SOCK_DGRAM = 2;
   static final int SOCK_NONBLOCK = O_NONBLOCK;
   static final int SOCK_CLOEXEC = O_CLOEXEC;
@@ -34,8 +33,6 @@ final class Libc {
   static final int EACCES = 13;
   static final int EBUSY = 16;
   static final int ENODEV = 19;
-  static final int EINVAL = 22;
-  static final int ENOTTY = 25;
   static final int EADDRINUSE = 98;
 
   static {
@@ -65,20 +62,13 @@ final class Libc {
 
   static native int write(int descriptor, Pointer bytes, int length);
 
-  /** Each entry is 8 bytes: the descriptor, then 16 bits each of wanted and returned events. */
-  static native int poll(Pointer entries, int count, int timeoutMillis);
-
   static native int socket(int family, int type, int protocol);
-
-  static native int connect(int descriptor, Pointer address, int addressLength);
 
   static native int bind(int descriptor, Pointer address, int addressLength);
 
   static native int getsockname(int descriptor, Pointer address, Pointer addressLength);
 
   static native int setsockopt(int descriptor, int level, int option, Pointer value, int length);
-
-  static native int send(int descriptor, Pointer bytes, int length, int flags);
 
   static native int sendto(
       int descriptor, Pointer bytes, int length, int flags, Pointer address, int addressLength);

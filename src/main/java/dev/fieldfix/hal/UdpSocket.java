@@ -88,7 +88,7 @@ public final class UdpSocket implements Datagrams {
     return sendError == 0 ? "" : Libc.strerror(sendError);
   }
 
-  @Override
+  /** Sends one datagram to every destination. Returns false if none took it. */
   public boolean send(byte[] bytes, int length) {
     buffer.bytes.put(0, bytes, 0, length);
     boolean taken = false;

@@ -40,12 +40,4 @@ final class Gaussian {
   double determinant() {
     return xx * yy - xy * xy;
   }
-
-  double logDensity(double pointX, double pointY) {
-    double dx = pointX - x;
-    double dy = pointY - y;
-    double determinant = determinant();
-    return -(yy * dx * dx - 2 * xy * dx * dy + xx * dy * dy) / (2 * determinant)
-        - Math.log(2 * Math.PI * Math.sqrt(determinant));
-  }
 }

@@ -30,11 +30,6 @@ public final class ShakeEmulator implements Datagrams {
   }
 
   @Override
-  public boolean send(byte[] bytes, int length) {
-    return false;
-  }
-
-  @Override
   public int receive(byte[] into) {
     if (times.waiting() < SAMPLES) {
       return 0;

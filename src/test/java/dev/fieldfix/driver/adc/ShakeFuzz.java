@@ -39,11 +39,6 @@ public final class ShakeFuzz implements FuzzTarget {
     var socket =
         new Datagrams() {
           @Override
-          public boolean send(byte[] bytes, int length) {
-            return false;
-          }
-
-          @Override
           public int receive(byte[] into) {
             return ByteBuffer.wrap(into).put(FuzzTarget.nextPiece(rest)).position();
           }

@@ -201,11 +201,6 @@ class StreamsTest {
     }
 
     @Override
-    public boolean send(byte[] bytes, int length) {
-      throw new AssertionError("nothing may be sent to a sensor");
-    }
-
-    @Override
     public void close() {}
   }
 }
