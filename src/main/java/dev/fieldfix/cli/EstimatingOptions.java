@@ -1,6 +1,7 @@
 package dev.fieldfix.cli;
 
 import dev.fieldfix.io.Anchors;
+import dev.fieldfix.io.GeoOrigin;
 import dev.fieldfix.io.Geometry;
 import dev.fieldfix.io.InputFile;
 import dev.fieldfix.io.OutputFile;
@@ -15,27 +16,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that the estimating commands share. Open all inputs through it, then the outputs. */
 final class EstimatingOptions {
-  @Option(
-      names = "--height",
-      paramLabel = "H|LOW:HIGH",
-      description = "A known height, or its limits, in metres.")
-  @Nullable String height;
-
-  @Option(
-      names = "--area",
-      paramLabel = "XMIN,YMIN,XMAX,YMAX",
-      description = "The rectangle that holds every position.")
-  @Nullable String area;
-
-  @Option(
-      names = "--origin",
-      paramLabel = "LAT,LON,ALT",
-      description = "Where x = y = z = 0 is on Earth, with x east and y north. Adds lat,lon.")
-  @Nullable String origin;
+  @Mixin SpaceOptions where = new SpaceOptions();
 
   @Option(
       names = "--out",
@@ -65,16 +51,16 @@ final class EstimatingOptions {
   }
 
   Anchors readAnchors(Path path, Names names, Console console) {
-    Anchors anchors =
-        Anchors.read(
-            input(path, console), names, origin == null ? null : Geometry.origin(origin), console);
+    GeoOrigin origin = where.origin == null ? null : Geometry.origin(where.origin);
+    Anchors anchors = Anchors.read(input(path, console), names, origin, console);
     anchors.checkFrame(space(anchors.site()), console);
     return anchors;
   }
 
   Space space(Site site) {
-    Space space = height == null ? Space.of(site) : Geometry.withHeight(Space.of(site), height);
-    return area == null ? space : Geometry.withArea(space, area);
+    Space space =
+        where.height == null ? Space.of(site) : Geometry.withHeight(Space.of(site), where.height);
+    return where.area == null ? space : Geometry.withArea(space, where.area);
   }
 
   /** Returns the truth, or null if none was given. */

@@ -43,25 +43,7 @@ final class NodeOptions {
       description = "Makes this node an anchor that stands there.")
   @Nullable String position;
 
-  @Option(
-      names = "--height",
-      paramLabel = "H|LOW:HIGH",
-      description = "A known height, or its limits, in metres.")
-  @Nullable String height;
-
-  @Option(
-      names = "--area",
-      paramLabel = "XMIN,YMIN,XMAX,YMAX",
-      description = "The rectangle that holds every position.")
-  @Nullable String area;
-
-  @Option(
-      names = "--origin",
-      paramLabel = "LAT,LON,ALT",
-      description =
-          "Where x = y = z = 0 is on Earth, with x east and y north. Adds lat,lon."
-              + " A fourth number is the bearing of the y axis.")
-  @Nullable String origin;
+  @Mixin SpaceOptions where = new SpaceOptions();
 
   @Option(
       names = "--motion",

@@ -9,6 +9,7 @@ import dev.fieldfix.io.CalibrationFile;
 import dev.fieldfix.io.Config;
 import dev.fieldfix.io.GeoOrigin;
 import dev.fieldfix.io.Geometry;
+import dev.fieldfix.io.HostName;
 import dev.fieldfix.io.InputFile;
 import dev.fieldfix.io.Limits;
 import dev.fieldfix.model.BadInputException;
@@ -20,7 +21,6 @@ import dev.fieldfix.model.Names;
 import dev.fieldfix.model.Site;
 import dev.fieldfix.model.Space;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -94,8 +94,8 @@ final class NodeSetup {
 
   private NodePlan plan(@Nullable Path anchorsFile, Log log) {
     String named = setting(options.id, "id", ",", this::checkedId);
-    String id = named == null ? hostName() : named;
-    GeoOrigin origin = setting(options.origin, "origin", ",", Geometry::origin);
+    String id = named == null ? HostName.orElse("node") : named;
+    GeoOrigin origin = setting(options.where.origin, "origin", ",", Geometry::origin);
     double[] position = setting(options.position, "position", ",", NodeSetup::position);
     Anchors anchors =
         anchorsFile == null
@@ -116,9 +116,10 @@ final class NodeSetup {
   }
 
   private Space space(Space whole) {
-    Space level = setting(options.height, "height", ":", text -> Geometry.withHeight(whole, text));
+    Space level =
+        setting(options.where.height, "height", ":", text -> Geometry.withHeight(whole, text));
     Space tall = level == null ? whole : level;
-    Space bounded = setting(options.area, "area", ",", text -> Geometry.withArea(tall, text));
+    Space bounded = setting(options.where.area, "area", ",", text -> Geometry.withArea(tall, text));
     return bounded == null ? tall : bounded;
   }
 
@@ -171,15 +172,5 @@ final class NodeSetup {
               + "' needs a measured motion, which no device of a node gives; use constant-velocity");
     }
     return model;
-  }
-
-  /** Asks the kernel, since Java's own way would wait for a name server. */
-  private static String hostName() {
-    try {
-      String name = Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
-      return name.isEmpty() ? "node" : name;
-    } catch (IOException e) {
-      return "node";
-    }
   }
 }

@@ -101,9 +101,9 @@ final class PlanCommand extends Subcommand {
       throw new BadInputException("--suggest must be from 0 to " + Placement.MOST);
     }
     EstimatingOptions files = new EstimatingOptions();
-    files.area = area;
-    files.height = height;
-    files.origin = origin;
+    files.where.area = area;
+    files.where.height = height;
+    files.where.origin = origin;
     files.out = out;
     files.report = report;
     Names names = Limits.newNames();

@@ -3,7 +3,6 @@ package dev.fieldfix.cli;
 import dev.fieldfix.cli.source.Estimator;
 import dev.fieldfix.cli.source.Estimators;
 import dev.fieldfix.cli.source.LevelLog;
-import dev.fieldfix.cli.source.SourceConcerns;
 import dev.fieldfix.cli.source.SourceRun;
 import dev.fieldfix.estimate.energy.EventLocator;
 import dev.fieldfix.estimate.energy.SourceSettings;
@@ -26,6 +25,7 @@ import dev.fieldfix.model.Outputs;
 import dev.fieldfix.model.Site;
 import dev.fieldfix.model.Truth;
 import dev.fieldfix.report.Progress;
+import dev.fieldfix.report.Warnings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -109,7 +109,7 @@ final class SourceCommand extends Subcommand {
   public Integer call() throws IOException {
     Console console = console();
     boolean fromPaper = paper.areChosen(track);
-    SourceConcerns concerns = new SourceConcerns(names, console);
+    Warnings concerns = new Warnings(names, console);
     Anchors anchors = options.readAnchors(anchorsFile, names, console);
     Site site = anchors.site();
     SourceSettings settings = SourceSettings.of(options.space(site));

@@ -155,11 +155,11 @@ final class SurveyCommand extends Subcommand {
     if (anchorsFile != null) {
       return options.readAnchors(anchorsFile, names, console());
     }
-    if (options.area != null || options.origin != null) {
+    if (options.where.area != null || options.where.origin != null) {
       throw new BadInputException(
           "--area and --origin have no meaning in a local frame; give --anchors, or leave them out");
     }
-    return new Anchors(new Site(1, options.height != null), null);
+    return new Anchors(new Site(1, options.where.height != null), null);
   }
 
   private @Nullable OutputFile openAnchorsOut() throws IOException {

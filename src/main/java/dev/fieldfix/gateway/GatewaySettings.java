@@ -5,12 +5,12 @@ import dev.fieldfix.io.Anchors;
 import dev.fieldfix.io.Config;
 import dev.fieldfix.io.GeoOrigin;
 import dev.fieldfix.io.Geometry;
+import dev.fieldfix.io.HostName;
 import dev.fieldfix.io.InputFile;
 import dev.fieldfix.model.Log;
 import dev.fieldfix.model.Names;
 import dev.fieldfix.model.Site;
 import dev.fieldfix.model.Space;
-import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
@@ -26,7 +26,7 @@ public final class GatewaySettings {
   private static final int MEGABYTE = 1_000_000;
   private static final int DEFAULT_MEGABYTES = 1000;
 
-  private String id = hostName();
+  private String id = HostName.orElse("gateway");
   private InetAddress address = InetAddress.getLoopbackAddress();
   private int port = 8080;
   private String token = "";
@@ -181,16 +181,6 @@ public final class GatewaySettings {
           "floor_plan_area", "must give the picture's edges: [XMIN, YMIN, XMAX, YMAX]");
     }
     floorPlan = new FloorPlan(file, mediaType.get(), area[0], area[1], area[2], area[3]);
-  }
-
-  /** Asks the kernel, since asking Java looks the name up, which stalls with no network. */
-  private static String hostName() {
-    try {
-      String name = Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
-      return name.isEmpty() ? "gateway" : name;
-    } catch (IOException e) {
-      return "gateway";
-    }
   }
 
   private static Path usualHistory() {

@@ -1,6 +1,5 @@
 package dev.fieldfix.cli.distributed;
 
-import dev.fieldfix.cli.replay.Warnings;
 import dev.fieldfix.estimate.cooperative.onboard.CooperativeSettings;
 import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Log;
@@ -9,6 +8,7 @@ import dev.fieldfix.model.Names;
 import dev.fieldfix.model.Range;
 import dev.fieldfix.model.Site;
 import dev.fieldfix.model.Status;
+import dev.fieldfix.report.Warnings;
 import java.util.ArrayList;
 import java.util.List;
 

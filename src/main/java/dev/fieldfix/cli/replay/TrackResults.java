@@ -13,6 +13,7 @@ import dev.fieldfix.model.Truth;
 import dev.fieldfix.report.Page;
 import dev.fieldfix.report.Score;
 import dev.fieldfix.report.TrackReport;
+import dev.fieldfix.report.Warnings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -14,6 +14,7 @@ import dev.fieldfix.model.Truth;
 import dev.fieldfix.report.Page;
 import dev.fieldfix.report.Progress;
 import dev.fieldfix.report.Score;
+import dev.fieldfix.report.Warnings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -25,7 +26,7 @@ public final class SourceRun {
   private final Site site;
   private final Names names;
   private final Estimator estimator;
-  private final SourceConcerns concerns;
+  private final Warnings concerns;
   private final int node;
   private final @Nullable Truth truth;
   private final Score score = new Score();
@@ -42,7 +43,7 @@ public final class SourceRun {
       Site site,
       Names names,
       Estimator estimator,
-      SourceConcerns concerns,
+      Warnings concerns,
       int node,
       @Nullable Truth truth) {
     this.site = site;
@@ -131,7 +132,7 @@ public final class SourceRun {
         .flatMap(scene -> scene.levels().stream())
         .map(level -> level.channel)
         .distinct()
-        .map(channel -> new PathLoss(channel, scenes.all(), site, concerns.leftOut))
+        .map(channel -> new PathLoss(channel, scenes.all(), site, concerns.subjects()))
         .filter(PathLoss::isFitted)
         .toList();
   }
@@ -178,7 +179,7 @@ public final class SourceRun {
   public Page page(String title) {
     Page page = new Page(title);
     summary().forEach(page::text);
-    concerns.told.forEach(warning -> page.text("Warning: " + warning));
+    concerns.told().forEach(warning -> page.text("Warning: " + warning));
     new SourceReport(site, names, scenes.all(), paths(), tracked).addTo(page, estimator);
     return page;
   }

@@ -1,4 +1,4 @@
-package dev.fieldfix.cli.replay;
+package dev.fieldfix.report;
 
 import dev.fieldfix.model.Concern;
 import dev.fieldfix.model.Log;
@@ -18,6 +18,7 @@ public final class Warnings implements Outputs, Log {
   private final Names names;
   private final Log log;
   private final Set<Topic> topics = new HashSet<>();
+  private final Set<Integer> subjects = new HashSet<>();
   private final List<String> told = new ArrayList<>();
 
   public Warnings(Names names, Log log) {
@@ -27,6 +28,7 @@ public final class Warnings implements Outputs, Log {
 
   @Override
   public void onConcern(int node, Concern concern, int subject, int other, double amount) {
+    subjects.add(subject);
     if (told.size() <= MOST
         && topics.add(new Topic(concern, Math.min(subject, other), Math.max(subject, other)))) {
       warning(concern.describe(names, subject, other, amount));
@@ -47,7 +49,13 @@ public final class Warnings implements Outputs, Log {
     log.info(message);
   }
 
-  List<String> told() {
-    return told;
+  /** Returns the anchors, nodes and sensors that a concern was raised about. */
+  public Set<Integer> subjects() {
+    return Set.copyOf(subjects);
+  }
+
+  /** Returns the lines told so far. */
+  public List<String> told() {
+    return List.copyOf(told);
   }
 }
