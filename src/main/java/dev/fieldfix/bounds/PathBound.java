@@ -95,7 +95,7 @@ public final class PathBound implements Outputs {
   }
 
   /** Returns the root mean square of the bound over the fixes that have one, or NaN. */
-  public double rmseMetres() {
+  double rmseMetres() {
     return sigmaMetres() * Math.sqrt(squares / count);
   }
 

@@ -5,10 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.fieldfix.bounds.Spot;
 import dev.fieldfix.bounds.plan.Area;
 import dev.fieldfix.bounds.plan.Coverage;
-import dev.fieldfix.bounds.plan.Placement;
-import dev.fieldfix.cli.plan.Plan;
-import dev.fieldfix.cli.plan.PlanReport;
-import dev.fieldfix.cli.plan.PlanTables;
+import dev.fieldfix.bounds.plan.Plan;
 import dev.fieldfix.io.Limits;
 import dev.fieldfix.io.OutputFile;
 import dev.fieldfix.model.BadInputException;
@@ -97,8 +94,8 @@ final class PlanCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    if (suggest < 0 || suggest > Placement.MOST) {
-      throw new BadInputException("--suggest must be from 0 to " + Placement.MOST);
+    if (suggest < 0 || suggest > Plan.MOST_SUGGESTED) {
+      throw new BadInputException("--suggest must be from 0 to " + Plan.MOST_SUGGESTED);
     }
     EstimatingOptions files = new EstimatingOptions();
     files.where.area = area;

@@ -1,9 +1,6 @@
 package dev.fieldfix.cli;
 
 import dev.fieldfix.cli.distributed.DistributedSurvey;
-import dev.fieldfix.cli.survey.SurveyAccount;
-import dev.fieldfix.cli.survey.SurveyLog;
-import dev.fieldfix.cli.survey.SurveyPage;
 import dev.fieldfix.estimate.cooperative.propagation.PropagatedSurvey;
 import dev.fieldfix.estimate.cooperative.propagation.PropagatedSurvey.Choice;
 import dev.fieldfix.estimate.cooperative.survey.Survey;
@@ -119,7 +116,7 @@ final class SurveyCommand extends Subcommand {
             table.stream(),
             names,
             account.asAnchors(),
-            options.origin == null ? anchors.origin() : null);
+            options.where.origin == null ? anchors.origin() : null);
         table.commit();
       }
       if (report != null) {

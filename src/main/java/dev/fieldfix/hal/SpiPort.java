@@ -23,7 +23,7 @@ public record SpiPort(
   }
 
   /** Returns the path of the kernel's device. */
-  public String path() {
+  String path() {
     return "/dev/spidev" + bus + "." + chipSelect;
   }
 }

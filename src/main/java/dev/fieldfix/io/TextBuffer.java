@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
  * #MAX_NUMBER_BYTES}; one that is not finite prints as nothing. The caller sees that there is room.
  */
 public final class TextBuffer {
-  public static final int MAX_NUMBER_BYTES = 32;
+  static final int MAX_NUMBER_BYTES = 32;
 
   private static final int MAX_DIGITS = 18;
   private static final long[] POWERS = new long[MAX_DIGITS + 1];
@@ -87,7 +87,7 @@ public final class TextBuffer {
   }
 
   /** Appends a number with at least {@code digits} significant digits, from 1 to 16. */
-  public TextBuffer significant(double value, int digits) {
+  TextBuffer significant(double value, int digits) {
     if (value == 0 || !Double.isFinite(value)) {
       return fixed(value, 0);
     }
@@ -96,7 +96,7 @@ public final class TextBuffer {
   }
 
   /** Appends nanoseconds as exact seconds, with 3, 6 or 9 decimals. */
-  public TextBuffer seconds(long nanos) {
+  TextBuffer seconds(long nanos) {
     int decimals = nanos % 1_000_000 == 0 ? 3 : nanos % 1_000 == 0 ? 6 : 9;
     return decimal(nanos < 0, Math.abs(nanos / POWERS[9 - decimals]), decimals);
   }

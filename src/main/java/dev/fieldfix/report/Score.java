@@ -59,7 +59,7 @@ public final class Score {
     return Math.sqrt(squared / count());
   }
 
-  public double percentile95Metres() {
+  double percentile95Metres() {
     return count() == 0 ? Double.NaN : errors.getValueAtPercentile(95) * STEP_METRES;
   }
 

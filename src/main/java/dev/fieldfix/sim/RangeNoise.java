@@ -3,7 +3,7 @@ package dev.fieldfix.sim;
 import java.util.Random;
 
 /** The error of one UWB link: a fixed bias, a slow drift from multipath, and white noise. */
-public final class RangeNoise {
+final class RangeNoise {
   private static final double BIAS_METRES = 0.03;
   private static final double DRIFT_METRES = 0.06;
   private static final double DRIFT_SECONDS = 2;
@@ -14,14 +14,14 @@ public final class RangeNoise {
   private double drift;
   private long lastNanos;
 
-  public RangeNoise(long seed) {
+  RangeNoise(long seed) {
     random = new Random(seed);
     bias = BIAS_METRES * random.nextGaussian();
     drift = DRIFT_METRES * random.nextGaussian();
   }
 
   /** Returns the error in metres of a range taken at a time. Does not allocate. */
-  public double next(long timeNanos) {
+  double next(long timeNanos) {
     double kept = StrictMath.exp(-Math.abs(timeNanos - lastNanos) / 1e9 / DRIFT_SECONDS);
     lastNanos = timeNanos;
     drift = kept * drift + DRIFT_METRES * Math.sqrt(1 - kept * kept) * random.nextGaussian();

@@ -147,15 +147,15 @@ final class BeliefPropagationStudy implements Study {
     double[] five = Trials.column(byRound, 0);
     double[] ten = Trials.column(byRound, 1);
     double[] map = e.rmses(1500, Method.MAP, NARROW);
-    double mapOnSameRuns = Trials.median(Arrays.copyOf(map, ten.length));
+    double mapOnSameRuns = Median.of(Arrays.copyOf(map, ten.length));
     String name = e.name + ": PF-BP";
     findings.particle(name, Trials.rms(five), five.length, 0.31378, 0.01967, 100);
     findings.between(
-        name + ", median", Trials.median(five), 0.22677, Trials.median(ten), Trials.rms(five));
+        name + ", median", Median.of(five), 0.22677, Median.of(ten), Trials.rms(five));
     name += ", ten rounds";
     findings.particle(name, Trials.rms(ten), ten.length, 0.23605, 0.01467, 100);
     findings.between(
-        name + ", median", Trials.median(ten), 0.18534, mapOnSameRuns, Trials.median(five));
+        name + ", median", Median.of(ten), 0.18534, mapOnSameRuns, Median.of(five));
     heavyTailed(findings, e.name + ": MAP", map, 0.19652, 0.13171);
   }
 

@@ -77,7 +77,7 @@ public final class Findings {
     return STANDARD_ERRORS * error * Math.sqrt(1 + (double) referenceRuns / runs);
   }
 
-  public List<Row> rows() {
+  List<Row> rows() {
     return List.copyOf(rows);
   }
 

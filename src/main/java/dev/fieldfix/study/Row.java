@@ -22,7 +22,7 @@ public final class Row {
     paper = printed;
   }
 
-  public double paper() {
+  double paper() {
     return paper;
   }
 
@@ -30,11 +30,11 @@ public final class Row {
     return name;
   }
 
-  public double ours() {
+  double ours() {
     return ours;
   }
 
-  public double reference() {
+  double reference() {
     return reference;
   }
 
@@ -44,7 +44,7 @@ public final class Row {
   }
 
   /** Returns whether our value is within tolerance. */
-  public boolean holds() {
+  boolean holds() {
     return !isTested() || (low <= ours && ours <= high);
   }
 

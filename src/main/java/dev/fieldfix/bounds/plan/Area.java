@@ -35,7 +35,7 @@ public record Area(double left, double bottom, double right, double top, double 
   }
 
   /** Returns the centres of about so many nearly square cells, row by row from the bottom. */
-  public List<Spot> centres(int cells) {
+  List<Spot> centres(int cells) {
     return lattice(cells, 0.5, 0);
   }
 

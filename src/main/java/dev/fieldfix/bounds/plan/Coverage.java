@@ -17,8 +17,7 @@ public final class Coverage {
   private final List<Map<Figure, Double>> values;
 
   /** Takes at least one spot. */
-  public Coverage(
-      List<Spot> layout, Sensing sensing, @Nullable Tracking tracking, List<Spot> spots) {
+  Coverage(List<Spot> layout, Sensing sensing, @Nullable Tracking tracking, List<Spot> spots) {
     this.spots = spots;
     values =
         spots.parallelStream()

@@ -32,7 +32,7 @@ public enum Figure {
     return this == BOUND || this == HORIZONTAL_BOUND || this == TRACKING_BOUND;
   }
 
-  public boolean isSpeed() {
+  boolean isSpeed() {
     return this == SPEED_LIMIT || this == SETTLED_SPEED_LIMIT;
   }
 }

@@ -13,7 +13,7 @@ import org.ejml.dense.row.SingularOps_DDRM;
  * Finds second positions that fit alike, which a local bound cannot show: the reflection in a line
  * or plane of anchors and, for a source of unknown power, the inversion in a circle of sensors.
  */
-public record Mirrors(List<Spot> layout, Sensing sensing, Space space) {
+record Mirrors(List<Spot> layout, Sensing sensing, Space space) {
   /** Below this chi-squared, one round picks the wrong image in more than 1 case in 15. */
   private static final double LEAST_CONTRAST = 9;
 
@@ -21,14 +21,14 @@ public record Mirrors(List<Spot> layout, Sensing sensing, Space space) {
   private static final double APART_BOUNDS = 2;
 
   /** How a position can have a twin. */
-  public enum Kind {
+  enum Kind {
     LINE,
     PLANE,
     CIRCLE
   }
 
   /** Returns the share of spots, from 0 to 1, with a twin of one kind inside the space. */
-  public double share(Kind kind, List<Spot> spots) {
+  double share(Kind kind, List<Spot> spots) {
     return (double) spots.parallelStream().filter(at -> hasTwin(kind, at)).count() / spots.size();
   }
 

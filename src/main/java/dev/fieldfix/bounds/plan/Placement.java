@@ -13,9 +13,9 @@ import java.util.stream.Stream;
  * Chooses places in an area for more anchors, to lower the mean squared bound at some spots. It
  * adds the best one at a time, and then moves each again with the others in place.
  */
-public record Placement(List<Spot> layout, Sensing sensing, Area area, List<Spot> spots) {
+record Placement(List<Spot> layout, Sensing sensing, Area area, List<Spot> spots) {
   /** The most anchors that one search adds. */
-  public static final int MOST = 20;
+  static final int MOST = 20;
 
   private static final int CANDIDATE_CELLS = 120;
   private static final int REFINEMENTS = 5;
@@ -31,7 +31,7 @@ public record Placement(List<Spot> layout, Sensing sensing, Area area, List<Spot
 
   private record Scored(Spot place, double cost) {}
 
-  public List<Spot> suggest(int count) {
+  List<Spot> suggest(int count) {
     List<Spot> added = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       added.add(best(added, List.of()));

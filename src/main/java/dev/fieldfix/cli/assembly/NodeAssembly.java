@@ -45,7 +45,6 @@ public final class NodeAssembly implements AutoCloseable {
   private final List<Planned> planned = new ArrayList<>();
   private final List<Runnable> closers = new ArrayList<>();
   private final List<Supplier<String>> summaries = new ArrayList<>();
-  private @Nullable Function<Outputs, ? extends Locator> chosenLocator;
   private boolean hasRadio;
   private long fixIntervalNanos;
   private @Nullable CooperativeSettings cooperation;
@@ -140,12 +139,6 @@ public final class NodeAssembly implements AutoCloseable {
     return this;
   }
 
-  /** Puts another estimator in the place of the default one. An anchor has no use for either. */
-  public NodeAssembly locator(Function<Outputs, ? extends Locator> locator) {
-    chosenLocator = locator;
-    return this;
-  }
-
   /** Sets what the devices' measurements pass through. It is applied once for each device. */
   public NodeAssembly correction(UnaryOperator<Inputs> correction) {
     this.correction = correction;
@@ -153,7 +146,7 @@ public final class NodeAssembly implements AutoCloseable {
   }
 
   /** Adds a line to the summary at the end. */
-  public NodeAssembly summary(Supplier<String> line) {
+  NodeAssembly summary(Supplier<String> line) {
     summaries.add(line);
     return this;
   }
@@ -200,9 +193,6 @@ public final class NodeAssembly implements AutoCloseable {
     if (anchor >= 0) {
       double z = site.hasHeights() ? site.z(anchor) : Double.NaN;
       return new FixedLocator(self, site.x(anchor), site.y(anchor), z);
-    }
-    if (chosenLocator != null) {
-      return chosenLocator.apply(outputs);
     }
     return plan.filter().locator(self, site, plan.tracker(), outputs);
   }

@@ -62,7 +62,7 @@ public final class Recipe {
   }
 
   /** Makes the same node again, with no device and no radio link. */
-  public static NodeAssembly follow(
+  static NodeAssembly follow(
       Map<String, String> settings, Site site, Names names, Clock clock, Log log) {
     try {
       double[] box = numbers(get(settings, "space"));

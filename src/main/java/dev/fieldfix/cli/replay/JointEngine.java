@@ -1,5 +1,6 @@
 package dev.fieldfix.cli.replay;
 
+import dev.fieldfix.report.Warnings;
 import dev.fieldfix.estimate.cooperative.joint.JointTracker;
 import dev.fieldfix.estimate.detection.FilterChoice;
 import dev.fieldfix.estimate.range.TrackerSettings;

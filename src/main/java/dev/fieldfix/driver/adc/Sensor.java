@@ -68,12 +68,12 @@ public abstract class Sensor implements Device {
   }
 
   /** Returns the samples read so far, over all channels. */
-  public final long samples() {
+  final long samples() {
     return samples;
   }
 
   /** Returns the samples that were due and never read, or were damaged, over all channels. */
-  public final long missed() {
+  final long missed() {
     return missed;
   }
 

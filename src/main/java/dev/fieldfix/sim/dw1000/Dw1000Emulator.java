@@ -51,7 +51,7 @@ public final class Dw1000Emulator implements SpiDevice {
     };
   }
 
-  public InputPin irqPin() {
+  InputPin irqPin() {
     return () -> (modem.status(air.catchUp()) & 1) == registers.bits(0x04, 9, 1);
   }
 

@@ -35,7 +35,7 @@ public enum SerialFormat {
     };
   }
 
-  public static List<String> labels() {
+  static List<String> labels() {
     return Arrays.stream(values()).map(SerialFormat::label).toList();
   }
 

@@ -1,9 +1,10 @@
-package dev.fieldfix.cli.plan;
+package dev.fieldfix.cli;
 
 import dev.fieldfix.bounds.Spot;
 import dev.fieldfix.bounds.plan.Area;
 import dev.fieldfix.bounds.plan.Coverage;
 import dev.fieldfix.bounds.plan.Figure;
+import dev.fieldfix.bounds.plan.Plan;
 import dev.fieldfix.model.Names;
 import dev.fieldfix.model.Site;
 import dev.fieldfix.report.MapChart;
@@ -13,9 +14,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A plan's heat maps. */
-public record PlanReport(Plan plan, Site site, Names names) {
+record PlanReport(Plan plan, Site site, Names names) {
   /** Adds the layout as it is, and with any anchors that are suggested. */
-  public void addTo(Page page, List<Spot> added) {
+  void addTo(Page page, List<Spot> added) {
     PlanTables tables = new PlanTables(plan);
     Coverage now = plan.map(List.of());
     MapChart before = map("Bound on the error", now, Figure.BOUND, List.of());

@@ -1,4 +1,4 @@
-package dev.fieldfix.cli.survey;
+package dev.fieldfix.cli;
 
 import dev.fieldfix.estimate.cooperative.survey.Link;
 import dev.fieldfix.estimate.cooperative.survey.Links;
@@ -15,9 +15,9 @@ import java.util.function.Consumer;
  *
  * @param named every id in the log, usable ranges or not, in the order first named
  */
-public record SurveyLog(List<Integer> named, List<Link> links, long ranges) {
+record SurveyLog(List<Integer> named, List<Link> links, long ranges) {
   /** Reads a log to its end, and first shows each range to a listener, which may correct it. */
-  public static SurveyLog read(RangeReader reader, Consumer<Range> listener) {
+  static SurveyLog read(RangeReader reader, Consumer<Range> listener) {
     Set<Integer> named = new LinkedHashSet<>();
     var links = new Links();
     var range = new Range();

@@ -1,13 +1,6 @@
-package dev.fieldfix.cli.plan;
+package dev.fieldfix.bounds.plan;
 
 import dev.fieldfix.bounds.Spot;
-import dev.fieldfix.bounds.plan.Area;
-import dev.fieldfix.bounds.plan.Coverage;
-import dev.fieldfix.bounds.plan.Figure;
-import dev.fieldfix.bounds.plan.Mirrors;
-import dev.fieldfix.bounds.plan.Placement;
-import dev.fieldfix.bounds.plan.Sensing;
-import dev.fieldfix.bounds.plan.Tracking;
 import dev.fieldfix.model.Space;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +21,11 @@ public record Plan(
     Sensing sensing,
     @Nullable Tracking tracking,
     double targetMetres) {
-  static final int CELLS = 4800;
+  /** About how many cells a map has. */
+  public static final int CELLS = 4800;
+
+  /** The most anchors that are suggested. */
+  public static final int MOST_SUGGESTED = Placement.MOST;
 
   /** Searches visit fewer cells than the map has. */
   private static final int SEARCH_CELLS = 400;
@@ -67,7 +64,8 @@ public record Plan(
     return lines;
   }
 
-  Coverage map(List<Spot> added) {
+  /** Returns the figures over the area, with some anchors added. */
+  public Coverage map(List<Spot> added) {
     return new Coverage(with(added), sensing, tracking, area.centres(CELLS));
   }
 

@@ -1,4 +1,4 @@
-package dev.fieldfix.cli.survey;
+package dev.fieldfix.cli;
 
 import dev.fieldfix.estimate.cooperative.survey.Alignment;
 import dev.fieldfix.estimate.cooperative.survey.SurveyResult;
@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What a user is told about a survey. */
-public final class SurveyAccount {
+final class SurveyAccount {
   private static final int MOST_NAMED = 12;
 
   /** No ranging method is this poor: the ranges and the anchors contradict each other. */
@@ -31,8 +31,7 @@ public final class SurveyAccount {
   private final Space space;
 
   /** In a local frame the truth is first shifted and turned onto the result. */
-  public SurveyAccount(
-      SurveyResult result, Site site, Space space, Names names, @Nullable Truth truth) {
+  SurveyAccount(SurveyResult result, Site site, Space space, Names names, @Nullable Truth truth) {
     this.result = result;
     this.site = site;
     this.space = space;
@@ -69,7 +68,7 @@ public final class SurveyAccount {
   }
 
   /** Returns the anchors and every node that is {@code ok}, as a site for later tracking. */
-  public Site asAnchors() {
+  Site asAnchors() {
     var all = new Site(site.size() + result.nodes().size(), site.hasHeights() || space.hasHeight());
     for (int i = 0; i < site.size(); i++) {
       all.put(site.key(i), site.x(i), site.y(i), site.z(i));
@@ -79,7 +78,7 @@ public final class SurveyAccount {
   }
 
   /** Returns the lines that need the user's attention. */
-  public List<String> warnings() {
+  List<String> warnings() {
     List<String> lines = new ArrayList<>();
     result
         .misplaced()
@@ -116,7 +115,7 @@ public final class SurveyAccount {
   }
 
   /** Returns the closing lines: counts, the errors learnt, the frame and any score. */
-  public List<String> summary(SurveyLog log) {
+  List<String> summary(SurveyLog log) {
     List<String> lines = new ArrayList<>();
     lines.add(
         format(

@@ -1,10 +1,11 @@
-package dev.fieldfix.cli.plan;
+package dev.fieldfix.cli;
 
 import dev.fieldfix.bounds.Spot;
 import dev.fieldfix.bounds.plan.Area;
 import dev.fieldfix.bounds.plan.Coverage;
 import dev.fieldfix.bounds.plan.EnergySensing;
 import dev.fieldfix.bounds.plan.Figure;
+import dev.fieldfix.bounds.plan.Plan;
 import dev.fieldfix.report.TextTable;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -14,11 +15,11 @@ import java.util.List;
 import java.util.Locale;
 
 /** A plan's figures as CSV and as tables for people. */
-public record PlanTables(Plan plan) {
+record PlanTables(Plan plan) {
   private static final MathContext DIGITS = new MathContext(6);
 
   /** Returns a row for each spot. In 3D the last column is z. */
-  public String csv(Coverage coverage) {
+  String csv(Coverage coverage) {
     boolean solid = plan.space().dimensions() == 3;
     StringBuilder text = new StringBuilder("x,y");
     coverage.figures().forEach(figure -> text.append(',').append(figure.column()));
@@ -36,7 +37,7 @@ public record PlanTables(Plan plan) {
   }
 
   /** Returns what the figures are about, as one line. */
-  public String subject() {
+  String subject() {
     Area area = plan.area();
     return "%d %s%s; x from %s to %s m, y from %s to %s m%s"
         .formatted(
@@ -51,7 +52,7 @@ public record PlanTables(Plan plan) {
   }
 
   /** Returns each figure's median, worst and share within the target. */
-  public TextTable summary(Coverage coverage) {
+  TextTable summary(Coverage coverage) {
     TextTable table = new TextTable("", "median", "worst", within());
     for (Figure figure : coverage.figures()) {
       table.row(
@@ -64,7 +65,7 @@ public record PlanTables(Plan plan) {
   }
 
   /** Returns where to add anchors, and the bound as each is added to those before it. */
-  public TextTable gains(List<Spot> added) {
+  TextTable gains(List<Spot> added) {
     TextTable table =
         new TextTable("add", "x", "y", "z", "median bound (m)", "worst (m)", within());
     for (int count = 0; count <= added.size(); count++) {

@@ -1,4 +1,4 @@
-package dev.fieldfix.cli.survey;
+package dev.fieldfix.cli;
 
 import dev.fieldfix.estimate.cooperative.survey.SurveyResult.Fitted;
 import dev.fieldfix.estimate.cooperative.survey.SurveyResult.Node;
@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The report of a survey: the network, how its links fit, and each node's error and bound. */
-public final class SurveyPage {
+final class SurveyPage {
   private static final int MOST_LABELS = 60;
   private static final double VISIBLE_SHARE = 0.02;
   private static final int MOST_DRAWN_LINKS = 15_000;
@@ -28,7 +28,7 @@ public final class SurveyPage {
     this.account = account;
   }
 
-  public static Page of(String title, List<String> summary, SurveyAccount account) {
+  static Page of(String title, List<String> summary, SurveyAccount account) {
     var parts = new SurveyPage(account);
     var page = new Page(title);
     summary.forEach(page::text);
