@@ -150,12 +150,10 @@ final class BeliefPropagationStudy implements Study {
     double mapOnSameRuns = Median.of(Arrays.copyOf(map, ten.length));
     String name = e.name + ": PF-BP";
     findings.particle(name, Trials.rms(five), five.length, 0.31378, 0.01967, 100);
-    findings.between(
-        name + ", median", Median.of(five), 0.22677, Median.of(ten), Trials.rms(five));
+    findings.between(name + ", median", Median.of(five), 0.22677, Median.of(ten), Trials.rms(five));
     name += ", ten rounds";
     findings.particle(name, Trials.rms(ten), ten.length, 0.23605, 0.01467, 100);
-    findings.between(
-        name + ", median", Median.of(ten), 0.18534, mapOnSameRuns, Median.of(five));
+    findings.between(name + ", median", Median.of(ten), 0.18534, mapOnSameRuns, Median.of(five));
     heavyTailed(findings, e.name + ": MAP", map, 0.19652, 0.13171);
   }
 

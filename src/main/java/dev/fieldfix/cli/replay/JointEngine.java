@@ -1,6 +1,5 @@
 package dev.fieldfix.cli.replay;
 
-import dev.fieldfix.report.Warnings;
 import dev.fieldfix.estimate.cooperative.joint.JointTracker;
 import dev.fieldfix.estimate.detection.FilterChoice;
 import dev.fieldfix.estimate.range.TrackerSettings;
@@ -14,6 +13,7 @@ import dev.fieldfix.model.Outputs;
 import dev.fieldfix.model.Range;
 import dev.fieldfix.model.Site;
 import dev.fieldfix.model.Status;
+import dev.fieldfix.report.Warnings;
 import java.util.List;
 import java.util.Locale;
 import org.agrona.collections.Long2LongHashMap;

@@ -38,7 +38,7 @@ public record Emitter(
   }
 
   /** Returns the true level at a sensor, without noise. It grows no further inside 1 m. */
-  double decibelsAt(Body sensor, long timeNanos) {
+  public double decibelsAt(Body sensor, long timeNanos) {
     if (timeNanos < fromNanos || timeNanos >= untilNanos) {
       return Double.NEGATIVE_INFINITY;
     }

@@ -1,5 +1,6 @@
 package dev.fieldfix.cli.replay;
 
+import dev.fieldfix.report.Warnings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fieldfix.estimate.detection.FilterChoice;
