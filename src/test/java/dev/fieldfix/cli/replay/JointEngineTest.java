@@ -1,6 +1,5 @@
 package dev.fieldfix.cli.replay;
 
-import dev.fieldfix.report.Warnings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fieldfix.estimate.detection.FilterChoice;
@@ -16,6 +15,7 @@ import dev.fieldfix.model.Site;
 import dev.fieldfix.model.Space;
 import dev.fieldfix.model.Status;
 import dev.fieldfix.report.Score;
+import dev.fieldfix.report.Warnings;
 import dev.fieldfix.sim.Body;
 import dev.fieldfix.sim.Scenario;
 import java.util.ArrayList;
