@@ -1,14 +1,13 @@
 package dev.fieldfix;
 
-import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.fieldfix.model.Clock;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -116,17 +115,13 @@ class ArchitectureTest {
   /** So a step of the wall clock cannot reach a node. The gateway dates its history by it. */
   @Test
   void onlyTheStartOfTheClockAndTheGatewayReadTheWallClock() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackage(tree("gateway"))
-        .and()
-        .doNotBelongToAnyOf(Clock.class)
-        .should()
-        .accessTargetWhere(
-            describe(
-                "the target reads the wall clock",
-                access -> WALL_TIME.matcher(access.getTarget().getFullName()).matches()))
-        .check(PRODUCT);
+    assertThat(
+            PRODUCT.stream()
+                .filter(type -> !type.getPackageName().startsWith("dev.fieldfix.gateway"))
+                .flatMap(type -> type.getAccessesFromSelf().stream())
+                .filter(access -> WALL_TIME.matcher(access.getTarget().getFullName()).matches())
+                .map(access -> access.getOrigin().getFullName()))
+        .containsExactly("dev.fieldfix.model.Clock.system()");
   }
 
   private static Stream<String> everyPackage() {
