@@ -1,6 +1,7 @@
 package dev.fieldfix.gateway;
 
 import dev.fieldfix.model.Health;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +46,12 @@ final class NodeState {
 
   long heardMicros;
 
+  /** When it was first heard of. */
+  final long firstMicros;
+
+  /** Fixes that are kept from the journal while the id may be about to follow; then null. */
+  @Nullable List<FixRow> awaitingName = new ArrayList<>();
+
   private @Nullable FixRow lastPlaced;
   private long intervalMicros;
   private long arrivedMicros;
@@ -53,6 +60,7 @@ final class NodeState {
   NodeState(String name, long nowMicros) {
     fix = FixRow.lost(nowMicros, name, FixRow.HERE);
     heardMicros = nowMicros;
+    firstMicros = nowMicros;
   }
 
   boolean hasReported() {

@@ -28,6 +28,11 @@ final class SitePicture implements Outputs {
   /** In a full picture, a node that has been silent this long gives way to a new one. */
   private static final long GIVE_WAY_MICROS = 600_000_000L;
 
+  /** A node's first fixes can outrun its name. So long, and so many, wait for it. */
+  private static final long NAME_WAIT_MICROS = 2_000_000;
+
+  private static final int MOST_AWAITING_NAME = 64;
+
   private static final Pattern UNNAMED = Pattern.compile("#[0-9a-f]{8}");
 
   private final Map<Integer, NodeState> nodes = new LinkedHashMap<>();
@@ -81,7 +86,14 @@ final class SitePicture implements Outputs {
     if (row.timeMicros() >= node.fixedMicros || !node.fix.isLocal()) {
       node.take(row, nowMicros());
     }
-    journal.append(row);
+    if (node.awaitingName == null) {
+      journal.append(row);
+    } else {
+      node.awaitingName.add(row);
+      if (node.awaitingName.size() == MOST_AWAITING_NAME) {
+        stopAwaitingName(node);
+      }
+    }
   }
 
   /**
@@ -96,6 +108,7 @@ final class SitePicture implements Outputs {
     if (!node.named && !isUnnamed(row.node())) {
       rename(node, row.node());
     }
+    stopAwaitingName(node);
     if (node.hasReported()) {
       long aheadMicros = row.timeMicros() - node.fixedMicros;
       boolean holder = row.via().equals(node.fix.via());
@@ -149,13 +162,18 @@ final class SitePicture implements Outputs {
 
   /** Turns silent nodes to lost, and drops what has expired. */
   synchronized void age() {
+    nodes.forEach(this::learnName);
     long now = nowMicros();
     long forgetMicros = nodes.size() < MAX_NODES ? FORGET_MICROS : GIVE_WAY_MICROS;
     nodes.values().removeIf(node -> node.fix.isLost() && now - node.heardMicros > forgetMicros);
     for (NodeState node : nodes.values()) {
+      if (now - node.firstMicros >= NAME_WAIT_MICROS) {
+        stopAwaitingName(node);
+      }
       node.expireWarnings(now);
       long patience = lostAfterMicros > 0 ? lostAfterMicros : node.patienceMicros();
       if (!node.fix.isLost() && now - node.fixedMicros > patience && !node.isDelivering(now)) {
+        stopAwaitingName(node);
         node.fix = FixRow.lost(node.fixedMicros + patience, node.fix.node(), node.fix.via());
         journal.append(node.fix);
       }
@@ -169,7 +187,7 @@ final class SitePicture implements Outputs {
     synchronized (this) {
       long now = nowMicros();
       for (NodeState node : nodes.values()) {
-        if (!(node.fix.isSource() && node.fix.isLost())) {
+        if (node.awaitingName == null && !(node.fix.isSource() && node.fix.isLost())) {
           views.add(node.view(now));
         }
       }
@@ -205,18 +223,30 @@ final class SitePicture implements Outputs {
       node = new NodeState(names.name(key), nowMicros());
       nodes.put(key, node);
     }
-    if (!node.named && (key == Fix.SOURCE || names.knows(key))) {
-      rename(node, key == Fix.SOURCE ? Fix.SOURCE_ID : names.name(key));
-    }
+    learnName(key, node);
     return node;
   }
 
+  private void learnName(int key, NodeState node) {
+    if (!node.named && (key == Fix.SOURCE || names.knows(key))) {
+      rename(node, key == Fix.SOURCE ? Fix.SOURCE_ID : names.name(key));
+    }
+  }
+
   private void rename(NodeState node, String id) {
-    if (!node.fix.isLost()) {
+    if (node.awaitingName == null && !node.fix.isLost()) {
       // Ends the stand-in's track, so that those who follow the journal do not keep a ghost.
       journal.append(FixRow.lost(node.fix.timeMicros(), node.fix.node(), node.fix.via()));
     }
     node.fix = node.fix.named(id);
     node.named = true;
+    stopAwaitingName(node);
+  }
+
+  private void stopAwaitingName(NodeState node) {
+    if (node.awaitingName != null) {
+      node.awaitingName.forEach(row -> journal.append(row.named(node.fix.node())));
+      node.awaitingName = null;
+    }
   }
 }

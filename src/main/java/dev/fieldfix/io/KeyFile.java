@@ -110,14 +110,14 @@ public final class KeyFile {
     Matcher parts = LAYOUT.matcher(text);
     if (!parts.matches()) {
       throw new BadInputException(
-          file + ":1: this is no site key; make one with 'fieldfix keygen'");
+          file + ", line 1: this is no site key; make one with 'fieldfix keygen'");
     }
     if (!parts.group(1).equals("1")) {
       throw new BadInputException(
-          file + ":1: key version " + parts.group(1) + " is unknown; upgrade fieldfix");
+          file + ", line 1: key version " + parts.group(1) + " is unknown; upgrade fieldfix");
     }
     if (!parts.group(2).matches("\\p{XDigit}{" + 2 * SECRET_BYTES + "}")) {
-      throw new BadInputException(file + ":2: a key has 64 hex digits; copy the file again");
+      throw new BadInputException(file + ", line 2: a key has 64 hex digits; copy the file again");
     }
     return HexFormat.of().parseHex(parts.group(2));
   }

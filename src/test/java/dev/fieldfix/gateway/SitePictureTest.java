@@ -105,9 +105,22 @@ class SitePictureTest {
   @Test
   void aNodeIsOneEntryBeforeAndAfterItsNameIsKnown() {
     picture.onFix(Fixes.ok(0, "late", 1, 1));
+    at(2);
     assertThat(only().fix().node()).startsWith("#");
+    assertThat(journalled()).hasSize(1);
     picture.onRemoteFix(Fixes.via("east", Fixes.row(0.1, "late", 1)));
     assertThat(only().fix().node()).isEqualTo("late");
+  }
+
+  @Test
+  void fixesThatOutrunTheirNodesNameAreKeptUnderIt() {
+    picture.onFix(Fixes.ok(0, "late", 1, 1));
+    at(0.5);
+    assertThat(picture.latest()).isEmpty();
+    names.intern("late");
+    at(0.75);
+    assertThat(only().fix().node()).isEqualTo("late");
+    assertThat(journalled()).extracting(FixRow::node).containsExactly("late");
   }
 
   @Test

@@ -46,7 +46,7 @@ final class HexText extends InputStream {
     if (Character.digit(high, 16) < 0 || Character.digit(low, 16) < 0) {
       throw new BadInputException(
           name
-              + ":"
+              + ", line "
               + line
               + ": this capture starts as hex text, but here is something else;"
               + " keep only pairs of hex digits");
