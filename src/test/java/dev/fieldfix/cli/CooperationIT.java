@@ -6,12 +6,12 @@ import dev.fieldfix.io.KeyFile;
 import dev.fieldfix.sim.Body;
 import dev.fieldfix.sim.serial.Dwm1001Module;
 import dev.fieldfix.sim.serial.UwbScene;
+import dev.fieldfix.testing.Await;
 import dev.fieldfix.testing.Jar;
+import dev.fieldfix.testing.Ports;
 import dev.fieldfix.testing.Pty;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -57,7 +57,7 @@ class CooperationIT {
 
     kill(FIRST_BLIND);
     int rowsAtKill = rows(0).size();
-    Pty.await("three seconds without it", () -> rows(0).size() > rowsAtKill + 30);
+    Await.until("three seconds without it", () -> rows(0).size() > rowsAtKill + 30);
     start(FIRST_BLIND);
     awaitAllRight();
 
@@ -71,7 +71,7 @@ class CooperationIT {
     int[] before = IntStream.range(0, NODES.length).map(node -> rows(node).size()).toArray();
     for (int i = 0; i < NODES.length; i++) {
       int node = i;
-      Pty.await(
+      Await.until(
           "node " + id(node) + " to be right",
           () -> {
             List<String> rows = rows(node);
@@ -105,7 +105,7 @@ class CooperationIT {
       anchors.append("A00" + i + "," + ANCHORS[i].x(0) + "," + ANCHORS[i].y(0) + "\n");
     }
     Files.writeString(folder.resolve("anchors.csv"), anchors);
-    List<Integer> ports = freePorts();
+    List<Integer> ports = Ports.freeUdp(NODES.length);
     for (int node = 0; node < NODES.length; node++) {
       int own = ports.get(node);
       String peers =
@@ -134,16 +134,6 @@ class CooperationIT {
           """
               .formatted(id(node), folder.resolve("tty" + node), own, peers));
     }
-  }
-
-  private static List<Integer> freePorts() throws IOException {
-    List<DatagramSocket> sockets = new ArrayList<>();
-    while (sockets.size() < NODES.length) {
-      sockets.add(new DatagramSocket(0, InetAddress.getByName("127.0.0.1")));
-    }
-    List<Integer> ports = sockets.stream().map(DatagramSocket::getLocalPort).toList();
-    sockets.forEach(DatagramSocket::close);
-    return ports;
   }
 
   private void start(int node) throws IOException {

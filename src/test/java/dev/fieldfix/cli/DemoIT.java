@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Page;
 import dev.fieldfix.gateway.MapPage;
 import dev.fieldfix.gateway.Web;
+import dev.fieldfix.testing.Await;
 import dev.fieldfix.testing.Jar;
 import java.io.BufferedReader;
 import java.net.URI;
@@ -148,7 +149,7 @@ class DemoIT {
         map.screenshot(SCREENSHOTS.resolve("demo-live.png"));
         assertThat(map.errors()).isEmpty();
       }
-      Web.await("every node", () -> web.nodes().size() == nodes.size() + 1);
+      Await.until("every node", () -> web.nodes().size() == nodes.size() + 1);
       JsonNode vehicle = web.fix("source");
       assertThat(vehicle.path("x").asDouble()).isBetween(5.0, 61.0);
       assertThat(vehicle.path("y").asDouble()).isBetween(5.0, 35.0);

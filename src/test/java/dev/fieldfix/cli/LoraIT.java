@@ -15,9 +15,9 @@ import dev.fieldfix.radio.SiteKey;
 import dev.fieldfix.radio.SiteRadio;
 import dev.fieldfix.sim.Air;
 import dev.fieldfix.sim.Sx1276Emulator;
+import dev.fieldfix.testing.Await;
 import dev.fieldfix.testing.FakeHeader;
 import dev.fieldfix.testing.Jar;
-import dev.fieldfix.testing.Pty;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,7 +76,7 @@ class LoraIT {
       Path err = folder.resolve("err.txt");
       Process process = node.redirectOutput(Redirect.DISCARD).redirectError(err.toFile()).start();
       try {
-        Pty.await("a fix at the gateway", () -> !heardX.isEmpty() || !process.isAlive());
+        Await.until("a fix at the gateway", () -> !heardX.isEmpty() || !process.isAlive());
         process.destroy();
         assertThat(process.waitFor(1, TimeUnit.MINUTES)).isTrue();
       } finally {

@@ -8,6 +8,7 @@ import dev.fieldfix.sim.Body;
 import dev.fieldfix.sim.serial.Dwm1001Module;
 import dev.fieldfix.sim.serial.Dwm1001Module.State;
 import dev.fieldfix.sim.serial.UwbScene;
+import dev.fieldfix.testing.Await;
 import dev.fieldfix.testing.Jar;
 import dev.fieldfix.testing.Pty;
 import java.io.IOException;
@@ -78,7 +79,8 @@ class NodeIT {
     start(State.STREAMING, List.of(), Redirect.to(folder.resolve("out").toFile()));
     awaitFixes(3);
     pty.unplug();
-    Pty.await("a fix with no ranges", () -> read("out").matches("(?s).*,ok\n.*(coasting|lost)\n"));
+    Await.until(
+        "a fix with no ranges", () -> read("out").matches("(?s).*,ok\n.*(coasting|lost)\n"));
     pty.plugIn();
     pty.attach(new Dwm1001Module(scene, State.BINARY));
     awaitFixes(okRows().size() + 3);
@@ -102,7 +104,7 @@ class NodeIT {
     assertThat(fixes).isGreaterThan(1000);
 
     pty.unplug();
-    Pty.await("the warning", () -> read("err").contains("is gone"));
+    Await.until("the warning", () -> read("err").contains("is gone"));
     assertThat(heapBytes()).as("the counter sees a warning's few bytes").isGreaterThan(after);
     String summary = stop();
     assertThat(number("(\\d+) records", summary)).isGreaterThan(70_000);
@@ -112,7 +114,7 @@ class NodeIT {
   @Test
   void aReaderThatNeverReadsStopsNeitherTheLoopNorTheExit() throws Exception {
     start(State.STREAMING, List.of(), Redirect.PIPE);
-    Pty.await("the pipe to fill", this::rushUntilFull);
+    Await.until("the pipe to fill", this::rushUntilFull);
     rush(20_000);
     String summary = stop();
     assertThat(number("(\\d+) records", summary)).isGreaterThan(19_000);
@@ -147,7 +149,7 @@ class NodeIT {
   /** Has the module send lines as fast as the node takes them. */
   private void rush(int lines) {
     linesToRush.addAndGet(lines);
-    Pty.await(lines + " lines", () -> linesToRush.get() == 0 || !node.isAlive());
+    Await.until(lines + " lines", () -> linesToRush.get() == 0 || !node.isAlive());
   }
 
   private boolean rushUntilFull() {
@@ -180,7 +182,7 @@ class NodeIT {
   }
 
   private void awaitFixes(int count) {
-    Pty.await(count + " fixes", () -> okRows().size() >= count || !node.isAlive());
+    Await.until(count + " fixes", () -> okRows().size() >= count || !node.isAlive());
     assertThat(node.isAlive()).as(read("err")).isTrue();
   }
 

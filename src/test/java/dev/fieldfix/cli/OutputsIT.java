@@ -9,7 +9,9 @@ import dev.fieldfix.io.KeyFile;
 import dev.fieldfix.sim.Body;
 import dev.fieldfix.sim.serial.Dwm1001Module;
 import dev.fieldfix.sim.serial.UwbScene;
+import dev.fieldfix.testing.Await;
 import dev.fieldfix.testing.Jar;
+import dev.fieldfix.testing.Ports;
 import dev.fieldfix.testing.Pty;
 import dev.fieldfix.testing.Run;
 import io.dronefleet.mavlink.MavlinkConnection;
@@ -24,7 +26,6 @@ import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -89,7 +90,7 @@ class OutputsIT {
       uwb.attach(new Dwm1001Module(scene, Dwm1001Module.State.STREAMING));
       KeyFile.create(folder.resolve("site.key"));
       String settings =
-          CONFIG.formatted(startGpsd(), autopilot.path(), freeUdpPort(), peer.getLocalPort());
+          CONFIG.formatted(startGpsd(), autopilot.path(), Ports.freeUdp(), peer.getLocalPort());
       Path config = Files.writeString(folder.resolve("node.toml"), settings);
       Process node =
           Jar.command(List.of(), "node", "--config", config, "--uwb=dwm1001:" + uwb.path())
@@ -164,18 +165,15 @@ class OutputsIT {
 
   /** Starts gpsd, which listens on loopback only, and returns the port that it is fed on. */
   private int startGpsd() throws IOException {
-    int feed = freeUdpPort();
-    int port;
-    try (var free = new ServerSocket(0, 1, LOOPBACK)) {
-      port = free.getLocalPort();
-    }
+    int feed = Ports.freeUdp();
+    int port = Ports.freeTcp();
     String gpsd = Files.exists(Path.of("/usr/sbin/gpsd")) ? "/usr/sbin/gpsd" : "gpsd";
     processes.add(
         new ProcessBuilder(gpsd, "-N", "-n", "-b", "-S", "" + port, "udp://127.0.0.1:" + feed)
             .redirectErrorStream(true)
             .redirectOutput(folder.resolve("gpsd").toFile())
             .start());
-    Pty.await("gpsd to listen", () -> connect(port));
+    Await.until("gpsd to listen", () -> connect(port));
     watcher.setSoTimeout(60_000);
     watcher
         .getOutputStream()
@@ -204,11 +202,5 @@ class OutputsIT {
     }
     throw new AssertionError(
         "gpsd gave no such " + kind + "; " + Files.readString(folder.resolve("err")));
-  }
-
-  private static int freeUdpPort() throws IOException {
-    try (var free = new DatagramSocket(0, LOOPBACK)) {
-      return free.getLocalPort();
-    }
   }
 }

@@ -3,7 +3,6 @@ package dev.fieldfix.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.fieldfix.hal.UdpSocket;
 import dev.fieldfix.io.Config;
 import dev.fieldfix.io.KeyFile;
 import dev.fieldfix.model.BadInputException;
@@ -16,9 +15,10 @@ import dev.fieldfix.radio.Reports;
 import dev.fieldfix.radio.SiteRadio;
 import dev.fieldfix.sim.Air;
 import dev.fieldfix.sim.XbeeEmulator;
+import dev.fieldfix.testing.Await;
+import dev.fieldfix.testing.Ports;
 import dev.fieldfix.testing.Pty;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,15 +40,15 @@ class RadioWiringTest {
 
   @Test
   void aNodeReachesAGatewayByMulticastAndIgnoresItsOwnFrames() throws IOException {
-    String keys = "link='udp';bind='127.0.0.1';multicast='239.255.70.72';port=" + freePort();
+    String keys = "link='udp';bind='127.0.0.1';multicast='239.255.70.72';port=" + Ports.freeUdp();
     nodeReachesGateway(table(keys), table(keys));
   }
 
   @Test
   void aNodeReachesAGatewayByAListOfPeers() throws IOException {
     String keys = "link='udp';bind='127.0.0.1:%d';peers=['localhost:%d']";
-    int one = freePort();
-    int other = freePort();
+    int one = Ports.freeUdp();
+    int other = Ports.freeUdp();
     nodeReachesGateway(table(keys.formatted(one, other)), table(keys.formatted(other, one)));
   }
 
@@ -141,7 +141,7 @@ class RadioWiringTest {
     try (SiteRadio node = RadioWiring.read(nodeTable, Log.NONE).open(own).node(self);
         SiteRadio gateway =
             RadioWiring.read(gatewayTable, Log.NONE).open(learnt).gateway(reports)) {
-      Pty.await(
+      Await.until(
           "a named fix",
           () -> {
             node.onFix(new Fix().setLost(clock.nanos(), self));
@@ -159,11 +159,5 @@ class RadioWiringTest {
     Path file = Files.createTempFile(folder, "radio", ".toml");
     Files.writeString(file, "[radio]\nkey_file='site.key'\n" + keys.replace(';', '\n'));
     return Config.read(file).table("radio");
-  }
-
-  private static int freePort() {
-    try (UdpSocket socket = UdpSocket.unicast(new InetSocketAddress("127.0.0.1", 0), List.of())) {
-      return socket.port();
-    }
   }
 }

@@ -7,6 +7,7 @@ import dev.fieldfix.model.Clock;
 import dev.fieldfix.sim.adc.ShakeEmulator;
 import dev.fieldfix.sim.adc.Signal;
 import dev.fieldfix.sim.adc.SketchEmulator;
+import dev.fieldfix.testing.Await;
 import dev.fieldfix.testing.Pty;
 import dev.fieldfix.testing.Run;
 import dev.fieldfix.testing.Wav;
@@ -87,7 +88,7 @@ class SensorWiringTest {
     var unit = new ShakeEmulator(Clock.system(), "EHZ", TONE);
     byte[] packet = new byte[1024];
     try (var sender = UdpSocket.unicast(any, List.of(new InetSocketAddress("127.0.0.1", port)))) {
-      Pty.await(
+      Await.until(
           "the verdict",
           () -> {
             for (int length = unit.receive(packet); length > 0; length = unit.receive(packet)) {

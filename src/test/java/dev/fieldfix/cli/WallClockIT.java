@@ -3,8 +3,8 @@ package dev.fieldfix.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.fieldfix.testing.Await;
 import dev.fieldfix.testing.Jar;
-import dev.fieldfix.testing.Pty;
 import dev.fieldfix.testing.Run;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -81,7 +81,7 @@ class WallClockIT {
 
   private void awaitMoreFixes(Process node) {
     int wanted = okTimes().size() + 6;
-    Pty.await(wanted + " fixes", () -> okTimes().size() >= wanted || !node.isAlive());
+    Await.until(wanted + " fixes", () -> okTimes().size() >= wanted || !node.isAlive());
     assertThat(node.isAlive()).isTrue();
   }
 

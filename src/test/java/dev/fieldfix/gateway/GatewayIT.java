@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.fieldfix.hal.NotifySocket;
+import dev.fieldfix.testing.Await;
 import dev.fieldfix.testing.Jar;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,11 +39,11 @@ class GatewayIT {
       List<Mosquitto.Heard> published = broker.listen("plant", "fieldfix/hall/fix/tag");
       gateway.start(command(gateway));
       Walkers.Walker tag = walkers.add("tag", gateway.link);
-      Web.await("some seconds of fixes", () -> published.size() > 50);
+      Await.until("some seconds of fixes", () -> published.size() > 50);
       int last = tag.steps - 1;
       gateway.kill();
       tag.silent = true;
-      Web.await("the will", () -> broker.retained("fieldfix/hall/status").contains("false"));
+      Await.until("the will", () -> broker.retained("fieldfix/hall/status").contains("false"));
 
       ProcessBuilder again = command(gateway);
       again
@@ -55,7 +56,7 @@ class GatewayIT {
       assertThat(stored).hasSize(stored.last() - stored.first() + 1);
 
       List<String> told = new ArrayList<>();
-      Web.await("pings", () -> told.addAll(systemd.drain()) && told.size() > 2);
+      Await.until("pings", () -> told.addAll(systemd.drain()) && told.size() > 2);
       assertThat(told).startsWith("READY=1", "WATCHDOG=1", "WATCHDOG=1");
       systemd.drain();
       gateway.process().destroy();
@@ -80,18 +81,19 @@ class GatewayIT {
       command.command().addAll(0, isolated);
       Web web = gateway.start(command);
       Walkers.Walker tag = walkers.add("tag", gateway.link);
-      Web.await("a history", () -> web.metric("history_stored_total") > 0);
+      Await.until("a history", () -> web.metric("history_stored_total") > 0);
 
       Path filler = Path.of("/proc/" + gateway.process().pid() + "/root" + store, "filler");
       assertThat(shell("head -c 3000000 /dev/zero >" + filler)).isNotZero();
-      Web.await("a warning", () -> gateway.log().contains("the disk is full"));
+      Await.until("a warning", () -> gateway.log().contains("the disk is full"));
       int step = tag.steps;
-      Web.await("live fixes", () -> Walkers.stepOf(web.fix("tag").get("x").asDouble()) > step + 10);
+      Await.until(
+          "live fixes", () -> Walkers.stepOf(web.fix("tag").get("x").asDouble()) > step + 10);
       assertThat(web.json("/healthz").get("history").asBoolean()).isFalse();
       assertThat(web.json("/api/site").get("warnings").toString()).contains("the disk is full");
 
       Files.delete(filler);
-      Web.await("recovery", () -> gateway.log().contains("written again; 0 fixes are missing"));
+      Await.until("recovery", () -> gateway.log().contains("written again; 0 fixes are missing"));
       Set<String> stored = Set.copyOf(web.json("/api/history").findValuesAsText("x"));
       assertThat(stored).contains(Double.toString(step / 8.0));
     }

@@ -5,6 +5,7 @@ import dev.fieldfix.hal.UdpSocket;
 import dev.fieldfix.io.KeyFile;
 import dev.fieldfix.model.Log;
 import dev.fieldfix.model.RadioLink;
+import dev.fieldfix.testing.Await;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -65,7 +66,7 @@ final class GatewayProcess implements AutoCloseable {
   /** Runs a command that becomes the gateway, and waits until it serves. */
   Web start(ProcessBuilder command) throws IOException {
     process = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
-    Web.await("the gateway", () -> !process.isAlive() || ADDRESS.matcher(log()).find());
+    Await.until("the gateway", () -> !process.isAlive() || ADDRESS.matcher(log()).find());
     Matcher address = ADDRESS.matcher(log());
     if (!address.find()) {
       throw new AssertionError("the gateway ended: " + log());

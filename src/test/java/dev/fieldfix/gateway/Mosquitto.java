@@ -4,9 +4,10 @@ import com.hivemq.client.mqtt.MqttClient;
 import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3AsyncClient;
+import dev.fieldfix.testing.Await;
+import dev.fieldfix.testing.Ports;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -20,7 +21,7 @@ import java.util.function.Consumer;
 final class Mosquitto implements AutoCloseable {
   record Heard(String topic, String payload, boolean retained) {}
 
-  final int port = freePort();
+  final int port = Ports.freeTcp();
   private final Path folder;
   private final List<Mqtt3AsyncClient> clients = new ArrayList<>();
   private Process process;
@@ -44,14 +45,6 @@ final class Mosquitto implements AutoCloseable {
     start();
   }
 
-  static int freePort() {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    } catch (IOException e) {
-      throw new AssertionError(e);
-    }
-  }
-
   /** Returns the start of a gateway's table for this broker. */
   String table() {
     return "[mqtt]\nurl = 'mqtt://127.0.0.1:" + port + "'\n";
@@ -65,7 +58,7 @@ final class Mosquitto implements AutoCloseable {
             .redirectErrorStream(true)
             .redirectOutput(folder.resolve("mosquitto.log").toFile())
             .start();
-    Web.await("the broker", this::listens);
+    Await.until("the broker", this::listens);
   }
 
   private boolean listens() {
@@ -112,7 +105,7 @@ final class Mosquitto implements AutoCloseable {
   /** Returns the payload that the broker retains for a topic. */
   String retained(String topic) {
     List<Heard> heard = listen("once" + clients.size(), topic);
-    Web.await("a retained message on " + topic, () -> !heard.isEmpty());
+    Await.until("a retained message on " + topic, () -> !heard.isEmpty());
     return heard.get(0).retained() ? heard.get(0).payload() : retained(topic);
   }
 

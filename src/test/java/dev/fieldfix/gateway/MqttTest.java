@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.fieldfix.model.Concern;
 import dev.fieldfix.model.Names;
 import dev.fieldfix.sim.Air;
+import dev.fieldfix.testing.Await;
+import dev.fieldfix.testing.Ports;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,19 +34,19 @@ class MqttTest {
       List<Mosquitto.Heard> before = broker.listen("plant", "fieldfix/hall/fix/+");
       Web first = site.start("hall", broker.table());
       Walkers.Walker tag = site.walk("tag");
-      Web.await("live fixes", () -> before.size() > 10);
+      Await.until("live fixes", () -> before.size() > 10);
 
       broker.stop();
-      Web.await("a backlog", () -> first.metric("mqtt_backlog") > 15);
+      Await.until("a backlog", () -> first.metric("mqtt_backlog") > 15);
       assertThat(first.json("/healthz").get("status").asText()).isEqualTo("degraded");
       assertThat(site.warnings).anyMatch(line -> line.contains("no connection to the broker"));
       broker.start();
-      Web.await("the backlog to go", () -> first.metric("mqtt_backlog") < 3);
+      Await.until("the backlog to go", () -> first.metric("mqtt_backlog") < 3);
 
       broker.stop();
-      Web.await("a second backlog", () -> first.metric("mqtt_backlog") > 15);
+      Await.until("a second backlog", () -> first.metric("mqtt_backlog") > 15);
       tag.silent = true;
-      Web.await(
+      Await.until(
           "the last fix",
           () -> Walkers.stepOf(first.fix("tag").get("x").asDouble()) == tag.steps - 1);
       site.stopGateways();
@@ -54,7 +56,7 @@ class MqttTest {
 
       Set<Double> heard = positions(second.json("/api/history").valueStream());
       assertThat(heard).hasSizeGreaterThan(40);
-      Web.await(
+      Await.until(
           "every fix",
           () ->
               positions(
@@ -86,9 +88,9 @@ class MqttTest {
             int self = Names.keyOf("e/+#");
             radio.onConcern(self, Concern.MIRROR_SIDE, self, Names.NONE, 0);
           });
-      Web.await(
+      Await.until(
           "east's warning", () -> west.fix("e/+#").path("warnings").toString().contains("e/+#"));
-      Web.await("a merged history", () -> east.json("/api/history?node=w").size() > 10);
+      Await.until("a merged history", () -> east.json("/api/history?node=w").size() > 10);
 
       assertThat(west.nodes()).containsExactly("both", "e/+#", "w").isEqualTo(east.nodes());
       assertThat(west.fix("e/+#").get("gateway").asText()).isEqualTo("east");
@@ -106,7 +108,7 @@ class MqttTest {
             + " -addext subjectAltName=IP:127.0.0.1 -keyout broker.key -out broker.pem");
     run("mosquitto_passwd -c -b passwords hall s3cret");
     Files.writeString(folder.resolve("password"), "s3cret\n");
-    int port = Mosquitto.freePort();
+    int port = Ports.freeTcp();
     String listener =
         "listener %d 127.0.0.1\ncertfile %2$s/broker.pem\nkeyfile %2$s/broker.key\npassword_file %2$s/passwords"
             .formatted(port, folder);
@@ -121,7 +123,7 @@ class MqttTest {
       site.start(
           "misnamed", table.replace("127.0.0.1", "localhost") + trust + "password = 's3cret'");
       site.walk("tag");
-      Web.await("fixes and refusals", () -> heard.size() > 3 && site.warnings.size() >= 3);
+      Await.until("fixes and refusals", () -> heard.size() > 3 && site.warnings.size() >= 3);
 
       assertThat(heard).extracting(Mosquitto.Heard::topic).containsOnly("fieldfix/good/fix/tag");
       assertThat(site.warnings).filteredOn(w -> w.contains("username and password")).hasSize(1);
@@ -145,7 +147,7 @@ class MqttTest {
       List<Mosquitto.Heard> heard = broker.listen("dashboard", "dwm/node/+/uplink/location");
       site.start("hall", "lost_after = 1\n" + broker.table() + "dwm1001 = true");
       Walkers.Walker tag = site.walk("DW4A2F");
-      Web.await("a location", () -> !heard.isEmpty());
+      Await.until("a location", () -> !heard.isEmpty());
       assertThat(heard.get(0).topic()).isEqualTo("dwm/node/4a2f/uplink/location");
       assertThat(heard.get(0).payload())
           .matches(
@@ -153,8 +155,8 @@ class MqttTest {
       assertThat(broker.retained("dwm/node/4a2f/uplink/config")).contains("\"label\":\"DW4A2F\"");
       tag.silent = true;
       String none = "{\"position\":{\"x\":\"NaN\",\"y\":\"NaN\",\"z\":\"NaN\",\"quality\":0}";
-      Web.await("the loss", () -> heard.get(heard.size() - 1).payload().startsWith(none));
-      Web.await(
+      Await.until("the loss", () -> heard.get(heard.size() - 1).payload().startsWith(none));
+      Await.until(
           "its absence",
           () -> broker.retained("dwm/node/4a2f/uplink/status").equals("{\"present\":false}"));
     }

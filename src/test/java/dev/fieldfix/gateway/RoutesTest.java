@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.fieldfix.model.Level;
+import dev.fieldfix.testing.Await;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -61,7 +62,7 @@ class RoutesTest {
     String odd = "=SUM(\"a\",1)'--";
     site.walk("tag");
     site.walk(odd);
-    Web.await("a history", () -> web.json("/api/history?node=tag").size() > 20);
+    Await.until("a history", () -> web.json("/api/history?node=tag").size() > 20);
 
     JsonNode fix = web.fix("tag");
     assertThat(fix.fieldNames())
@@ -113,7 +114,7 @@ class RoutesTest {
             radio.onLevel(level);
           });
     }
-    Web.await(
+    Await.until(
         "the source, near where it is",
         () -> {
           JsonNode source = web.fix("source");
@@ -122,7 +123,7 @@ class RoutesTest {
           return source.path("detected").asBoolean() && error < 1.5;
         });
     loud.set(false);
-    Web.await("the source to go", () -> !web.nodes().contains("source"));
+    Await.until("the source to go", () -> !web.nodes().contains("source"));
   }
 
   @Test
@@ -160,7 +161,7 @@ class RoutesTest {
     Files.writeString(folder.resolve("anchors.csv"), anchors);
     Web web = site.start("hall", "anchors = 'anchors.csv'");
     site.walk("tag");
-    Web.await("the node", () -> web.nodes().contains("tag"));
+    Await.until("the node", () -> web.nodes().contains("tag"));
     List<Socket> stuck = new ArrayList<>();
     try (Socket reading = request(web, "/api/events", "localhost")) {
       BufferedReader events = lines(reading);
@@ -168,7 +169,7 @@ class RoutesTest {
       while (stuck.size() < EventStreams.MOST_CLIENTS - 1) {
         stuck.add(request(web, "/api/events", "localhost"));
       }
-      Web.await("a full house", () -> web.metric("event_streams") == EventStreams.MOST_CLIENTS);
+      Await.until("a full house", () -> web.metric("event_streams") == EventStreams.MOST_CLIENTS);
       assertThat(web.get("/api/events").statusCode()).isEqualTo(503);
       List<Integer> steps = new ArrayList<>();
       while (steps.size() < 50) {
@@ -184,6 +185,6 @@ class RoutesTest {
         socket.close();
       }
     }
-    Web.await("the streams to end", () -> web.metric("event_streams") == 0);
+    Await.until("the streams to end", () -> web.metric("event_streams") == 0);
   }
 }

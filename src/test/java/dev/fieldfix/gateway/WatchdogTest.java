@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.fieldfix.hal.NotifySocket;
 import dev.fieldfix.hal.ServiceNotifier;
 import dev.fieldfix.model.RadioLink;
+import dev.fieldfix.testing.Await;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.Map;
@@ -25,17 +26,17 @@ class WatchdogTest {
         var site = new TestSite(folder)) {
       Web web = site.start("hall", "", waitingFor(wedge, site.air.join()));
       site.newest().onProgress(notifier::progress);
-      Web.await("a ping", () -> systemd.drain().contains("WATCHDOG=1"));
+      Await.until("a ping", () -> systemd.drain().contains("WATCHDOG=1"));
       wedge.lock();
       try {
-        Web.await("the loop to hang in its link", wedge::hasQueuedThreads);
+        Await.until("the loop to hang in its link", wedge::hasQueuedThreads);
         systemd.drain();
-        Web.await("health to say so", () -> web.get("/healthz").statusCode() == 503);
+        Await.until("health to say so", () -> web.get("/healthz").statusCode() == 503);
         assertThat(systemd.drain()).isEmpty();
       } finally {
         wedge.unlock();
       }
-      Web.await("pings again", () -> systemd.drain().contains("WATCHDOG=1"));
+      Await.until("pings again", () -> systemd.drain().contains("WATCHDOG=1"));
     }
   }
 

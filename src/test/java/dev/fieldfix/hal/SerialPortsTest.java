@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fieldfix.testing.Allocation;
+import dev.fieldfix.testing.Await;
 import dev.fieldfix.testing.Pty;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -30,7 +31,7 @@ class SerialPortsTest {
       var atDevice = new ByteArrayOutputStream();
       pty.send(all, all.length);
       assertThat(line.write(all, 0, all.length)).isEqualTo(all.length);
-      Pty.await(
+      Await.until(
           "the bytes",
           () -> {
             atHost.write(buffer, 0, line.read(buffer, 0, buffer.length));
@@ -88,12 +89,12 @@ class SerialPortsTest {
             new ReconnectingLine("port", SerialPorts.opener(pty.path(), 9600), warnings::add)) {
       assertThat(line.poll(0)).isTrue();
       pty.unplug();
-      Pty.await("the loss", () -> line.read(buffer, 0, 1) == 0 && !line.isOpen());
+      Await.until("the loss", () -> line.read(buffer, 0, 1) == 0 && !line.isOpen());
       assertThat(line.poll(1_000_000_000)).isFalse();
       pty.plugIn();
       assertThat(line.poll(2_000_000_000)).isTrue();
       pty.send(new byte[] {42}, 1);
-      Pty.await("a byte", () -> line.read(buffer, 0, 1) == 1);
+      Await.until("a byte", () -> line.read(buffer, 0, 1) == 1);
       assertThat(warnings).hasSize(2);
       assertThat(warnings.get(0)).contains("is gone");
     }

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fieldfix.testing.Allocation;
-import dev.fieldfix.testing.Pty;
+import dev.fieldfix.testing.Await;
+import dev.fieldfix.testing.Ports;
 import java.net.InetSocketAddress;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -46,7 +47,7 @@ class UdpSocketTest {
 
   @Test
   void socketsOnOneHostShareAMulticastGroup() {
-    var group = new InetSocketAddress("239.255.70.71", freePort());
+    var group = new InetSocketAddress("239.255.70.71", Ports.freeUdp());
     try (UdpSocket a = UdpSocket.multicast(group, loopback(0).getAddress());
         UdpSocket b = UdpSocket.multicast(group, loopback(0).getAddress())) {
       bothHear(a, b);
@@ -55,7 +56,7 @@ class UdpSocketTest {
 
   @Test
   void socketsOnOneHostShareABroadcastAddress() {
-    var everyone = new InetSocketAddress("127.255.255.255", freePort());
+    var everyone = new InetSocketAddress("127.255.255.255", Ports.freeUdp());
     try (UdpSocket a = UdpSocket.broadcast(everyone);
         UdpSocket b = UdpSocket.broadcast(everyone)) {
       bothHear(a, b);
@@ -64,15 +65,9 @@ class UdpSocketTest {
 
   private void bothHear(UdpSocket a, UdpSocket b) {
     assertThat(a.send(sent, 3)).isTrue();
-    Pty.await("the sender's copy", () -> a.receive(new byte[8]) == 3);
-    Pty.await("the datagram", () -> b.receive(heard) == 3);
+    Await.until("the sender's copy", () -> a.receive(new byte[8]) == 3);
+    Await.until("the datagram", () -> b.receive(heard) == 3);
     assertThat(heard).startsWith(sent);
-  }
-
-  private static int freePort() {
-    try (UdpSocket socket = UdpSocket.unicast(loopback(0), List.of())) {
-      return socket.port();
-    }
   }
 
   private static InetSocketAddress loopback(int port) {

@@ -3,7 +3,7 @@ package dev.fieldfix.io;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fieldfix.testing.Pty;
+import dev.fieldfix.testing.Await;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.concurrent.Semaphore;
@@ -27,14 +27,14 @@ class LossyPipeTest {
       }
       assertThat(pipe.dropped()).isEqualTo(6);
       gate.release(1000);
-      Pty.await(
+      Await.until(
           "room",
           () -> {
             long dropped = pipe.dropped();
             pipe.write("end\n".getBytes(US_ASCII), 0, 4);
             return pipe.dropped() == dropped;
           });
-      Pty.await("the rest", () -> reader.size() == 13);
+      Await.until("the rest", () -> reader.size() == 13);
     }
     assertThat(reader.toString(US_ASCII)).isEqualTo("r0\nr1\nr2\nend\n");
   }
@@ -45,7 +45,7 @@ class LossyPipeTest {
     target.close();
     try (LossyPipe pipe = LossyPipe.to(target, 10)) {
       pipe.write('x');
-      Pty.await("the failure", pipe::isBroken);
+      Await.until("the failure", pipe::isBroken);
     }
   }
 }

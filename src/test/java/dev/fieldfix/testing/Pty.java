@@ -6,13 +6,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 
 /**
  * A real pseudo-terminal, made by socat. The product opens {@link #path}; the test is the device.
  */
 public final class Pty implements AutoCloseable {
-  private static final long PATIENCE_NANOS = 60_000_000_000L;
 
   private final Path link;
   private Process socat;
@@ -23,17 +21,6 @@ public final class Pty implements AutoCloseable {
   public Pty(Path link) {
     this.link = link;
     plugIn();
-  }
-
-  /** Polls until a condition holds, and fails after a generous deadline. */
-  public static void await(String what, BooleanSupplier condition) {
-    long start = System.nanoTime();
-    while (!condition.getAsBoolean()) {
-      if (System.nanoTime() - start > PATIENCE_NANOS) {
-        throw new AssertionError("gave up waiting for " + what);
-      }
-      LockSupport.parkNanos(2_000_000);
-    }
   }
 
   public String path() {
@@ -47,7 +34,7 @@ public final class Pty implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    await("socat to make " + link, () -> Files.exists(link));
+    Await.until("socat to make " + link, () -> Files.exists(link));
   }
 
   /** Removes the terminal, and detaches any emulator. */
@@ -55,7 +42,7 @@ public final class Pty implements AutoCloseable {
     pumping = false;
     socat.toHandle().destroy();
     socat.onExit().join();
-    await("the emulator to stop", () -> pump == null || !pump.isAlive());
+    Await.until("the emulator to stop", () -> pump == null || !pump.isAlive());
   }
 
   /** Sends bytes to the product. Blocks while the terminal is full. */

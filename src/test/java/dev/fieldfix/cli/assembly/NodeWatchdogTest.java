@@ -12,7 +12,7 @@ import dev.fieldfix.model.Names;
 import dev.fieldfix.model.Outputs;
 import dev.fieldfix.model.Site;
 import dev.fieldfix.model.Space;
-import dev.fieldfix.testing.Pty;
+import dev.fieldfix.testing.Await;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
@@ -50,18 +50,18 @@ class NodeWatchdogTest {
               });
       new Thread(run, "loop").start();
       try {
-        Pty.await("a ping", () -> systemd.drain().contains("WATCHDOG=1"));
+        Await.until("a ping", () -> systemd.drain().contains("WATCHDOG=1"));
         wedge.lock();
         try {
-          Pty.await("the loop to hang in an output", wedge::hasQueuedThreads);
+          Await.until("the loop to hang in an output", wedge::hasQueuedThreads);
           systemd.drain();
           long untilNanos = nanos.get() + 3 * WATCHDOG_NANOS;
-          Pty.await("three periods of the watchdog", () -> nanos.get() > untilNanos);
+          Await.until("three periods of the watchdog", () -> nanos.get() > untilNanos);
           assertThat(systemd.drain()).isEmpty();
         } finally {
           wedge.unlock();
         }
-        Pty.await("pings again", () -> systemd.drain().contains("WATCHDOG=1"));
+        Await.until("pings again", () -> systemd.drain().contains("WATCHDOG=1"));
       } finally {
         goOn.set(false);
         run.get(60, TimeUnit.SECONDS);
