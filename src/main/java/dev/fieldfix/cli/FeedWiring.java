@@ -123,7 +123,7 @@ final class FeedWiring implements Wiring {
 
   @Override
   public void attach(NodeAssembly node) {
-    PositionFeed feed = open(node, new Inputs() {});
+    PositionFeed feed = open(node, Inputs.NONE);
     node.loop().output(feed);
     node.onClose(feed::close).device(name, Pace.BUFFERED, inputs -> feed);
   }

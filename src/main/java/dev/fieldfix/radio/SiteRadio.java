@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The radio of a node or a gateway, over any link. It serves one thread, and polls its link. */
 public final class SiteRadio implements Radio, AutoCloseable {
-  private static final Inputs NO_INPUTS = new Inputs() {};
 
   /** Bounds a poll on a node, so that a flood cannot stall its loop. */
   private static final int FRAMES_PER_POLL = 64;
@@ -87,7 +86,7 @@ public final class SiteRadio implements Radio, AutoCloseable {
 
   /** Polls a gateway's radio, and returns how much it did. */
   public int poll(long nowNanos) {
-    return poll(nowNanos, NO_INPUTS);
+    return poll(nowNanos, Inputs.NONE);
   }
 
   @Override

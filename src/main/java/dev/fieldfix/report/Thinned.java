@@ -5,18 +5,18 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** An evenly spaced sample of a stream of unknown length, in bounded memory. */
-final class Thinned<T> {
+public final class Thinned<T> {
   private final int capacity;
   private List<T> kept = new ArrayList<>();
   private long stride = 1;
   private long seen;
 
   /** Keeps all of a short stream, and from half of {@code capacity} to all of it of a long one. */
-  Thinned(int capacity) {
+  public Thinned(int capacity) {
     this.capacity = capacity;
   }
 
-  void offer(Supplier<T> item) {
+  public void offer(Supplier<T> item) {
     if (seen++ % stride != 0) {
       return;
     }
@@ -31,7 +31,7 @@ final class Thinned<T> {
     }
   }
 
-  List<T> items() {
+  public List<T> items() {
     return kept;
   }
 }

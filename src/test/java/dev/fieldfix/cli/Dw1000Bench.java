@@ -48,7 +48,7 @@ final class Dw1000Bench implements AutoCloseable {
       var names = new Names(10);
       var station =
           new Station(names.intern("A" + i), names, List.of(), key.derive("fieldfix ranging"), i);
-      anchors.add(new Dw1000(own, own.resetPin(), patient, station, new Inputs() {}, Log.NONE));
+      anchors.add(new Dw1000(own, own.resetPin(), patient, station, Inputs.NONE, Log.NONE));
     }
     Files.writeString(folder.resolve("anchors.csv"), table);
     Runnable poll =

@@ -20,7 +20,6 @@ final class Crowd {
   private static final long TICK_NANOS = 1_000_000;
   private static final int POLL_EVERY_TICKS = 10;
   private static final int ANCHORS = 16;
-  private static final Inputs DEAF = new Inputs() {};
 
   private final RadioLink socket;
   private final Names names;
@@ -58,7 +57,7 @@ final class Crowd {
           report(i, rangesAFix);
           fixes++;
         }
-        radios.get(i).poll(tick * TICK_NANOS, DEAF);
+        radios.get(i).poll(tick * TICK_NANOS, Inputs.NONE);
       }
     }
     return fixes - superseded();

@@ -14,7 +14,6 @@ import java.util.concurrent.locks.LockSupport;
 /** Nodes with real radios, which report 20 times a second what a script tells them to. */
 final class Walkers implements AutoCloseable {
   private static final long PERIOD_NANOS = 50_000_000;
-  private static final Inputs DEAF = new Inputs() {};
 
   interface Script {
     void report(SiteRadio radio, long nowNanos, int step);
@@ -69,11 +68,11 @@ final class Walkers implements AutoCloseable {
       nextNanos = due ? now + PERIOD_NANOS : nextNanos;
       for (Walker walker : walkers) {
         // After a stall the last fix may still wait, and the next would take its place.
-        walker.radio.poll(now, DEAF);
+        walker.radio.poll(now, Inputs.NONE);
         if (due && !walker.silent && walker.radio.hopsToGateway() > 0) {
           walker.script.report(walker.radio, now, walker.steps++);
         }
-        walker.radio.poll(now, DEAF);
+        walker.radio.poll(now, Inputs.NONE);
       }
       LockSupport.parkNanos(2_000_000);
     }

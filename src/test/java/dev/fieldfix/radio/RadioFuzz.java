@@ -18,7 +18,7 @@ public final class RadioFuzz implements FuzzTarget {
     var link = new KeyHolder();
     var names = new Names(8);
     SiteRadio radio = link.radio(names).node(names.intern("me"));
-    link.play(input, () -> radio.poll(link.clock.nanos(), new Inputs() {}));
+    link.play(input, () -> radio.poll(link.clock.nanos(), Inputs.NONE));
     FuzzTarget.require(radio.count(RadioCount.ACCEPTED) >= 4, "the neighbours were not admitted");
   }
 }

@@ -52,7 +52,7 @@ public final class LoopTrial {
   private static final class Player implements Device {
     private final List<Range> ranges;
     private final Clock clock;
-    private Inputs inputs = new Inputs() {};
+    private Inputs inputs = Inputs.NONE;
     private long startNanos;
     private int next;
     private volatile boolean finished;

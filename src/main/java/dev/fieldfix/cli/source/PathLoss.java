@@ -1,7 +1,6 @@
 package dev.fieldfix.cli.source;
 
 import dev.fieldfix.bounds.LogRangeBound;
-import dev.fieldfix.cli.source.Scenes.Scene;
 import dev.fieldfix.estimate.energy.SourceSettings;
 import dev.fieldfix.estimate.energy.logrange.PathFit;
 import dev.fieldfix.estimate.energy.logrange.PathSums;

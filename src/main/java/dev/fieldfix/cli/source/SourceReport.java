@@ -1,6 +1,5 @@
 package dev.fieldfix.cli.source;
 
-import dev.fieldfix.cli.source.Scenes.Scene;
 import dev.fieldfix.estimate.energy.SensorGain;
 import dev.fieldfix.model.Fix;
 import dev.fieldfix.model.Names;

@@ -1,6 +1,5 @@
 package dev.fieldfix.cli.source;
 
-import dev.fieldfix.cli.source.Scenes.Scene;
 import dev.fieldfix.estimate.energy.SourceSettings;
 import dev.fieldfix.io.FixWriter;
 import dev.fieldfix.model.BadInputException;
@@ -14,6 +13,7 @@ import dev.fieldfix.model.Truth;
 import dev.fieldfix.report.Page;
 import dev.fieldfix.report.Progress;
 import dev.fieldfix.report.Score;
+import dev.fieldfix.report.Thinned;
 import dev.fieldfix.report.Warnings;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass of an estimator over a log: its rows, its score and its summary. */
 public final class SourceRun {
+  private static final int MOST_SCENES = 400;
+
   private final Site site;
   private final Names names;
   private final Estimator estimator;
@@ -30,7 +32,7 @@ public final class SourceRun {
   private final int node;
   private final @Nullable Truth truth;
   private final Score score = new Score();
-  private final Scenes scenes = new Scenes();
+  private final Thinned<Scene> scenes = new Thinned<>(MOST_SCENES);
   private boolean tracked;
   private long rows;
   private long located;
@@ -128,11 +130,11 @@ public final class SourceRun {
   }
 
   private List<PathLoss> paths() {
-    return scenes.all().stream()
+    return scenes.items().stream()
         .flatMap(scene -> scene.levels().stream())
         .map(level -> level.channel)
         .distinct()
-        .map(channel -> new PathLoss(channel, scenes.all(), site, concerns.subjects()))
+        .map(channel -> new PathLoss(channel, scenes.items(), site, concerns.subjects()))
         .filter(PathLoss::isFitted)
         .toList();
   }
@@ -162,7 +164,7 @@ public final class SourceRun {
       lines.add(score.summary());
     }
     double[] bounds =
-        scenes.all().stream()
+        scenes.items().stream()
             .mapToDouble(scene -> PathLoss.rmseBound(paths, scene))
             .sorted()
             .toArray();
@@ -180,7 +182,7 @@ public final class SourceRun {
     Page page = new Page(title);
     summary().forEach(page::text);
     concerns.told().forEach(warning -> page.text("Warning: " + warning));
-    new SourceReport(site, names, scenes.all(), paths(), tracked).addTo(page, estimator);
+    new SourceReport(site, names, scenes.items(), paths(), tracked).addTo(page, estimator);
     return page;
   }
 }

@@ -1,5 +1,6 @@
 package dev.fieldfix.estimate.cooperative.survey;
 
+import dev.fieldfix.estimate.Median;
 import dev.fieldfix.model.BadInputException;
 import dev.fieldfix.model.Range;
 import java.util.ArrayList;
@@ -20,7 +21,6 @@ public final class Links {
   private static final int MANY = 20;
   private static final double DETOUR_SIGMAS = 0.7;
   private static final double GATE_SIGMAS = 4;
-  private static final double MAD_TO_SIGMA = 1.4826;
   private static final double RESOLUTION_METRES = 0.01;
 
   private record Pair(int from, int to) {}
@@ -102,7 +102,8 @@ public final class Links {
     double scaled = relative * Math.abs(median);
     double scale =
         all.length >= ENOUGH
-            ? MAD_TO_SIGMA * lowMedian(Arrays.stream(all).map(r -> Math.abs(r - median)).toArray())
+            ? Median.MAD_TO_SIGMA
+                * lowMedian(Arrays.stream(all).map(r -> Math.abs(r - median)).toArray())
             : 0;
     double pooled = all.length >= MANY ? 0 : Math.max(absolute, scaled);
     double gate = GATE_SIGMAS * Math.max(Math.max(scale, pooled), RESOLUTION_METRES);
@@ -132,7 +133,7 @@ public final class Links {
     double[] all = steps.build().toArray();
     return all.length < 3
         ? (all.length == 0 ? 0 : RESOLUTION_METRES)
-        : lowMedian(all) * MAD_TO_SIGMA / Math.sqrt(2);
+        : lowMedian(all) * Median.MAD_TO_SIGMA / Math.sqrt(2);
   }
 
   /** Of two middle values it takes the lower, since a blocked path reads long. Sorts in place. */

@@ -27,10 +27,6 @@ final class NormalEquations {
   private int rowLength;
   private double[] inverse = new double[0];
 
-  NormalEquations(Graph graph) {
-    this(graph, false);
-  }
-
   /** With {@code delays}, each node has one more unknown, after its coordinates. */
   NormalEquations(Graph graph, boolean delays) {
     this.graph = graph;

@@ -21,7 +21,7 @@ class NormalEquationsTest {
     var layout =
         new Layout(
             field.points.stream().map(p -> new double[] {p[0], p[1]}).toArray(double[][]::new), 0);
-    var sparse = new NormalEquations(graph);
+    var sparse = new NormalEquations(graph, false);
     DMatrixRMaj dense = CommonOps_DDRM.identity(2 * size + 1);
     IntStream.rangeClosed(0, 2 * size).forEach(i -> sparse.addPrior(i, 0, 1));
     for (Edge edge : edges) {
