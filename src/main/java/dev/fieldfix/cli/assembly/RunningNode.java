@@ -58,7 +58,7 @@ public final class RunningNode {
    *
    * @param goOn is asked after every cycle, with the time
    */
-  public void run(LongPredicate goOn) throws InterruptedException {
+  void run(LongPredicate goOn) throws InterruptedException {
     Thread loopThread = Thread.currentThread();
     List<Thread> threads = new ArrayList<>();
     running = true;

@@ -23,7 +23,7 @@ public record Network(List<Prior> priors, List<Link> links, double reachMetres) 
     }
   }
 
-  public int dimensions() {
+  int dimensions() {
     return priors.get(0).dimensions();
   }
 }

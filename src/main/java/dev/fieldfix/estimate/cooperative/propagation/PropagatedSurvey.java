@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  */
 public final class PropagatedSurvey {
   /** The most nodes, anchors included, that these estimators take. */
-  public static final int MAX_NODES = 250;
+  static final int MAX_NODES = 250;
 
   /** Pairs of particles in one run, beyond which it would take many minutes. */
   private static final double MOST_WORK = 3e10;

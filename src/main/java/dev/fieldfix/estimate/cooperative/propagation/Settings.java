@@ -27,7 +27,7 @@ public record Settings(
     return new Settings(particles, window, windowSigma, rounds, 0, 0);
   }
 
-  public Settings stoppingAt(double metres) {
+  Settings stoppingAt(double metres) {
     return new Settings(particles, window, windowSigma, rounds, metres, coarseMetres);
   }
 

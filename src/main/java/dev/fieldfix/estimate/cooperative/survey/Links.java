@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 /** Gathers ranges by pair of nodes, and rejects each pair's outliers before averaging it. */
 public final class Links {
   /** The most pairs that a survey takes. */
-  public static final int MAX_LINKS = 100_000;
+  static final int MAX_LINKS = 100_000;
 
   /** Fewer readings than this say too little about their own spread. */
   private static final int ENOUGH = 5;
