@@ -5,7 +5,10 @@ import dev.fieldfix.model.Level;
 import dev.fieldfix.model.Log;
 import dev.fieldfix.model.Names;
 import dev.fieldfix.model.Site;
+import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Locale;
+import java.util.Queue;
 
 /** Streams a levels table in constant memory. A missing level reads as NaN. */
 public final class LevelReader implements AutoCloseable {
@@ -19,6 +22,8 @@ public final class LevelReader implements AutoCloseable {
   private static final Field BOUND = Field.of(Quantity.TEXT, "bound");
   private static final Field FLOOR = Field.of(Quantity.DECIBELS, "floor noisefloor");
 
+  private static final String WORDS = "level|rssi|rss";
+
   private final InputFile file;
   private final Site site;
   private final Table table;
@@ -28,9 +33,11 @@ public final class LevelReader implements AutoCloseable {
   private final Column level;
   private final Column bound;
   private final Column floor;
+  private final List<AnchorColumn> wide;
+  private final Queue<Level> ahead = new ArrayDeque<>();
   private boolean anchorSeen;
 
-  private LevelReader(InputFile file, Table table, Site site) {
+  private LevelReader(InputFile file, Table table, Names names, Site site, Log log) {
     this.file = file;
     this.table = table;
     this.site = site;
@@ -42,6 +49,10 @@ public final class LevelReader implements AutoCloseable {
     level = header.find(LEVEL);
     bound = header.find(BOUND);
     floor = header.find(FLOOR);
+    wide = isLong(header) ? List.of() : sensorColumns(header, names, site);
+    if (!wide.isEmpty()) {
+      AnchorColumn.warnOfOthers(header, wide, List.of(time, channel, bound, floor), log);
+    }
   }
 
   /** Opens a table. With no channel column, the channel is {@code level}. */
@@ -52,14 +63,25 @@ public final class LevelReader implements AutoCloseable {
             file,
             names,
             log,
-            "time,node,channel,level",
-            h -> h.has(Field.TIME) && h.has(SENSOR) && h.has(LEVEL)),
-        site);
+            "time,node,channel,level, or time and one column for each sensor id",
+            h -> h.has(Field.TIME) && (isLong(h) || !sensorColumns(h, names, site).isEmpty())),
+        names,
+        site,
+        log);
+  }
+
+  private static boolean isLong(Header header) {
+    return header.has(SENSOR) && header.has(LEVEL);
+  }
+
+  private static List<AnchorColumn> sensorColumns(Header header, Names names, Site site) {
+    return AnchorColumn.find(header, names, site, Quantity.DECIBELS, WORDS);
   }
 
   /** Reads the next level. Returns false at the end, or refuses if no id was an anchor's. */
   public boolean next(Level into) {
-    if (table.next(() -> read(into))) {
+    if (!ahead.isEmpty() || table.next(this::readRow)) {
+      into.setTo(ahead.remove());
       anchorSeen |= site.indexOf(into.node) >= 0;
       return true;
     }
@@ -83,12 +105,25 @@ public final class LevelReader implements AutoCloseable {
     table.close();
   }
 
-  private void read(Level into) {
-    table.require(level);
+  /** Adds at least one level, so that a row with nothing in it still marks its time. */
+  private void readRow() {
+    if (wide.isEmpty()) {
+      table.require(level);
+      ahead.add(read(table.key(sensor, ""), level));
+      return;
+    }
+    List<AnchorColumn> filled =
+        wide.stream().filter(each -> !table.text(each.column()).isEmpty()).toList();
+    List<AnchorColumn> taken = filled.isEmpty() ? wide.subList(0, 1) : filled;
+    ahead.addAll(taken.stream().map(each -> read(each.anchor(), each.column())).toList());
+  }
+
+  private Level read(int node, Column value) {
+    Level into = new Level();
     into.timeNanos = table.time(time);
-    into.node = table.key(sensor, "");
+    into.node = node;
     into.channel = table.key(channel, "level");
-    into.decibels = table.number(level);
+    into.decibels = table.number(value);
     into.floorDecibels = table.number(floor);
     into.bound =
         switch (table.text(bound).toLowerCase(Locale.ROOT)) {
@@ -100,5 +135,6 @@ public final class LevelReader implements AutoCloseable {
     into.x = Double.NaN;
     into.y = Double.NaN;
     into.positionVariance = 0;
+    return into;
   }
 }

@@ -5,10 +5,7 @@ import dev.fieldfix.model.Names;
 import dev.fieldfix.model.Range;
 import dev.fieldfix.model.Site;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Queue;
 
 /** Turns a row of a range log into ranges: one in the long form, one an anchor in the wide. */
@@ -29,9 +26,8 @@ final class RangeColumns {
       Field.of(Quantity.DECIBELS, "rxpower rssi rxlevel rxrssi rss");
   private static final Field FP_POWER =
       Field.of(Quantity.DECIBELS, "fppower firstpathpower fprssi fplevel fpp");
+  private static final String WORDS = "range|distance|dist|d|r";
   private static final String DEFAULT_NODE = "tag";
-
-  private record Wide(Column column, int anchor) {}
 
   private final Table table;
   private final Column time;
@@ -41,7 +37,7 @@ final class RangeColumns {
   private final Column sigma;
   private final Column rxPower;
   private final Column firstPathPower;
-  private final List<Wide> wide;
+  private final List<AnchorColumn> wide;
 
   RangeColumns(Table table, Names names, Site site, Log log) {
     this.table = table;
@@ -53,7 +49,8 @@ final class RangeColumns {
     sigma = header.find(SIGMA);
     rxPower = header.find(RX_POWER);
     firstPathPower = header.find(FP_POWER);
-    wide = isLong(header) ? List.of() : anchorColumns(header, names, site);
+    wide =
+        isLong(header) ? List.of() : AnchorColumn.find(header, names, site, Quantity.LENGTH, WORDS);
     Column maybeNode = header.find(Field.NODE);
     if (!from.isPresent() && wide.isEmpty() && maybeNode.isPresent() && !maybeNode.equals(to)) {
       log.warning(
@@ -62,18 +59,14 @@ final class RangeColumns {
               + " holds the nodes, name it from");
     }
     if (!wide.isEmpty()) {
-      List<String> unused = new ArrayList<>(header.titles());
-      wide.forEach(each -> unused.remove(each.column().title()));
-      unused.removeAll(List.of("", time.title(), from.title()));
-      if (!unused.isEmpty()) {
-        log.warning("these columns name no anchor and are not used: " + String.join(", ", unused));
-      }
+      AnchorColumn.warnOfOthers(header, wide, List.of(time, from), log);
     }
   }
 
   static boolean areIn(Header header, Names names, Site site) {
     return header.has(Field.TIME)
-        && (isLong(header) || !anchorColumns(header, names, site).isEmpty());
+        && (isLong(header)
+            || !AnchorColumn.find(header, names, site, Quantity.LENGTH, WORDS).isEmpty());
   }
 
   /** Returns the column of the ranges, or the first of them. */
@@ -103,7 +96,7 @@ final class RangeColumns {
       return;
     }
     List<Range> row = new ArrayList<>();
-    for (Wide each : wide) {
+    for (AnchorColumn each : wide) {
       if (!table.text(each.column()).isEmpty()) {
         row.add(new Range().set(timeNanos, node, each.anchor(), table.number(each.column())));
       }
@@ -116,41 +109,5 @@ final class RangeColumns {
 
   static boolean isLong(Header header) {
     return header.has(TO) && header.has(RANGE);
-  }
-
-  /** Finds the titles that are an anchor's id, perhaps with a unit or a word for range. */
-  private static List<Wide> anchorColumns(Header header, Names names, Site site) {
-    Map<String, Integer> loose = new HashMap<>();
-    for (int i = 0; i < site.size(); i++) {
-      loose.merge(
-          names.name(site.key(i)).toLowerCase(Locale.ROOT), site.key(i), (a, b) -> Names.NONE);
-    }
-    Map<String, Double> units = Quantity.LENGTH.units();
-    List<Wide> found = new ArrayList<>();
-    for (int i = 0; i < header.titles().size(); i++) {
-      String title = header.titles().get(i);
-      int key = Names.keyOf(IdCell.unguard(title));
-      double scale = Double.NaN;
-      if (site.indexOf(key) < 0) {
-        String id = title.toLowerCase(Locale.ROOT).replaceFirst("[)\\]]$", "");
-        String unit = id.replaceFirst("^.*[_ (\\[]", "");
-        if (!unit.equals(id) && units.containsKey(unit)) {
-          scale = units.get(unit);
-          id = id.substring(0, id.length() - unit.length()).replaceFirst("[_ (\\[]+$", "");
-        }
-        id =
-            id.replaceAll(
-                "^field\\.|^(range|distance|dist|d|r)[_ ]|[_ ](range|distance|dist)$", "");
-        key = loose.getOrDefault(id, Names.NONE);
-      }
-      int anchor = key;
-      if (anchor != Names.NONE) {
-        if (found.stream().anyMatch(other -> other.anchor() == anchor)) {
-          throw header.refuse("two columns name the anchor " + names.name(anchor) + "; remove one");
-        }
-        found.add(new Wide(new Column(i, title, scale), anchor));
-      }
-    }
-    return found;
   }
 }

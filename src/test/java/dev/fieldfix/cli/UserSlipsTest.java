@@ -61,6 +61,19 @@ class UserSlipsTest {
   }
 
   @Test
+  void levelsInAColumnForEachSensorGiveTheSameFixes() throws IOException {
+    Path wide =
+        file("wide.csv", "time;S1;S2 (dB);level_S3;S4;S5\n0;-40,2;-43,9;-51,0;;-38,5\n1;;;;;\n");
+    Path plain =
+        file(
+            "long.csv", "time,node,level\n0,S1,-40.2\n0,S2,-43.9\n0,S3,-51.0\n0,S5,-38.5\n1,S1,\n");
+    String sensors = "--anchors=docs/example/sensors.csv";
+    Run run = Run.fieldfix("source", sensors, "--levels", wide);
+    assertThat(run.rows()).hasSize(2).first().matches(row -> !row.get("x").isEmpty());
+    assertThat(run).isEqualTo(Run.fieldfix("source", sensors, "--levels", plain));
+  }
+
+  @Test
   void aSurveyNeedsNoTimes() throws IOException {
     Path tape = file("tape.csv", "from,to,range\na,b,3\nb,c,4\na,c,5\n");
     Run run = Run.fieldfix("survey", "--ranges", tape);
