@@ -106,6 +106,9 @@ final class NodeSetup {
       place(anchors.site(), id, position);
     }
     TrackerSettings tracker = TrackerSettings.of(space(Space.of(anchors.site())));
+    if (anchorsFile != null) {
+      anchors.checkFrame(tracker.space(), log);
+    }
     MotionModel motion = setting(options.motion, "motion", ",", NodeSetup::motion);
     return new NodePlan(
         id,

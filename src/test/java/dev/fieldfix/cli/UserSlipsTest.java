@@ -133,6 +133,13 @@ class UserSlipsTest {
   }
 
   @Test
+  void aNodeIsWarnedOfAHeightAboveTheFloorAmongAltitudes() throws IOException {
+    Path site = file("site.csv", "id,lat,lon,alt\nA001,0,9,402\nA002,0,9.0001,400\n");
+    Run run = Run.fieldfix("node", "--board=simulated", "--anchors", site, "--duration=0.1");
+    assertThat(run.warnings()).anyMatch(line -> line.contains("z from 400.0 to 402.0 m"));
+  }
+
+  @Test
   void anchorsThatWereNeverGivenPositionsAreRefusedAsSuch() throws IOException {
     Path zeros = file("zeros.csv", "id,x,y\nA0,0,0\nA1,0,0\nA2,0,0\n");
     assertRefused(Run.fieldfix("track", "--anchors", zeros, RANGES), "zeros.csv", "same position");
