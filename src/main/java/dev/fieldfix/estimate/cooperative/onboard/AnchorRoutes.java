@@ -44,6 +44,11 @@ final class AnchorRoutes {
         Math.min(hops[needed - 1], usualHops + (exchanged ? CLIMB_FORGIVEN_PER_EXCHANGE : 0));
   }
 
+  /** Returns the hops to the last of the anchors that are needed, or 1 if they are out of reach. */
+  int depth() {
+    return areCut() ? 1 : hops[needed - 1];
+  }
+
   boolean areCut() {
     int last = hops[needed - 1];
     return last == Belief.UNREACHABLE || last > usualHops + CLIMB_THAT_MEANS_A_CUT;

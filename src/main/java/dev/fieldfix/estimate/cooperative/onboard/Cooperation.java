@@ -51,7 +51,7 @@ final class Cooperation {
     standing = settings.standing();
     Bounds bounds = new Bounds(settings.space());
     dimensions = bounds.dimensions;
-    errors = new RangeErrors(settings.neighbours());
+    errors = new RangeErrors(settings.neighbours(), standing);
     landmarks = new Landmarks(bounds);
     routes = new AnchorRoutes(dimensions);
     Messages messages = new Messages(neighbours, landmarks, errors, settings.neighbours());
@@ -93,7 +93,7 @@ final class Cooperation {
     uncheckedRounds++;
     exchanges += exchanged ? 1 : 0;
     routes.gather(neighbours, exchanged);
-    if (exchanged) {
+    if (exchanged && isSearching()) {
       errors.agree(neighbours);
     }
     if (stage != Stage.SETTLED) {
@@ -114,9 +114,6 @@ final class Cooperation {
   void roundAt(Fix known, boolean exchanged) {
     adopt(known);
     routes.gather(neighbours, exchanged);
-    if (exchanged) {
-      errors.agree(neighbours);
-    }
     update.compare(state, true);
     if (exchanged) {
       errors.learn(neighbours, state.own, true);
@@ -170,6 +167,9 @@ final class Cooperation {
           .set(state.own)
           .add(1, state.shared)
           .add(seconds * seconds, state.velocityCovariance);
+      Bending.widen(covariance, state.shared, routes.depth());
+      // A unit's delay varies as it turns, which shifts it and leaves no residual to show it.
+      covariance.widen(standing ? 0 : errors.nodeVariance(), dimensions);
     }
     if (stage != Stage.SETTLED) {
       modes.cover(point, covariance);
@@ -215,7 +215,8 @@ final class Cooperation {
   }
 
   private void refine(long timeNanos, boolean exchanged) {
-    update.apply(state, timeNanos, exchanged, isSettled() && heldNanos == state.timeNanos);
+    boolean sure = isSettled() && heldNanos == state.timeNanos;
+    update.apply(state, timeNanos, exchanged, sure, sure ? routes.depth() : 1);
     if (exchanged) {
       errors.learn(neighbours, state.own, stage == Stage.SETTLED);
     }

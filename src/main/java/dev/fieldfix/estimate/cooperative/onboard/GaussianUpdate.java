@@ -27,6 +27,9 @@ final class GaussianUpdate {
 
   private static final double OVERSHOOT_STANDING = 0.75;
 
+  /** Far from the anchors an error fades more slowly, so the share is 1 less this over the hops. */
+  private static final double DAMPING_HOPS = 0.35;
+
   /** The variance of a neighbour's velocity, in m²/s², and of a velocity that nothing measures. */
   private static final double NEIGHBOUR_RATE_VARIANCE = 0.02;
 
@@ -94,7 +97,8 @@ final class GaussianUpdate {
     return placed;
   }
 
-  void apply(Gaussian state, long timeNanos, boolean exchanged, boolean sure) {
+  /** Runs the round of a node that is {@code depth} hops from the anchors that hold it. */
+  void apply(Gaussian state, long timeNanos, boolean exchanged, boolean sure, int depth) {
     double seconds = standing ? 0 : (timeNanos - state.timeNanos) * 1e-9;
     state.timeNanos = timeNanos;
     bounds.confine(state.position.add(seconds, state.velocity));
@@ -108,8 +112,7 @@ final class GaussianUpdate {
     propagateErrors(state);
     scratch.setDifference(state.position, predicted);
     if (exchanged && support > dimensions && scratch.dot(scratch) < state.horizontalVariance()) {
-
-      bounds.confine(state.position.add(standing ? OVERSHOOT_STANDING : OVERSHOOT, scratch));
+      bounds.confine(state.position.add(overshoot(depth), scratch));
     }
     lastStep.setDifference(state.position, predicted);
     if (exchanged) {
@@ -153,6 +156,10 @@ final class GaussianUpdate {
       placed++;
       support += n.trust > 0.5 ? 1 : 0;
     }
+  }
+
+  private double overshoot(int depth) {
+    return standing ? Math.max(OVERSHOOT_STANDING, 1 - DAMPING_HOPS / depth) : OVERSHOOT;
   }
 
   private static double trust(double residual, double variance) {

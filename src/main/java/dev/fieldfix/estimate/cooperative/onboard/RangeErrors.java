@@ -8,7 +8,8 @@ import dev.fieldfix.model.Belief;
  * its neighbours found and adds a step from its own residuals.
  *
  * <p>A link takes the mean of what its two ends found. Ends that saw it differently would pull on
- * it unequally, and the sum of such pulls carries a loosely anchored network away.
+ * it unequally, and the sum of such pulls carries a loosely anchored network away. So a fit must
+ * use the values that this node last sent, and they change only after it.
  */
 final class RangeErrors {
   private static final double FIRST_NOISE = 0.12;
@@ -16,6 +17,7 @@ final class RangeErrors {
   private static final double OFFSET_SIGMA = 0.5;
   private static final double LARGEST_OFFSET = 2;
   private static final double OFFSET_GAIN = 0.2;
+  private static final double DELAY_GAIN = 0.1;
   private static final double NOISE_GAIN = 0.5;
 
   /** Uncalibrated units differ from one another by about this share of their common offset. */
@@ -31,19 +33,26 @@ final class RangeErrors {
   private static final double TRIMMED_SQUARE = 0.92;
 
   private final double[] votes;
+  private final double delayGain;
   private int voteCount;
   private double offsetMetres;
+
+  /** How much longer than the common offset all of this node's links read. */
+  private double delayMetres;
+
   private double constant = FIRST_NOISE * FIRST_NOISE;
   private double perSquareMetre = FIRST_NOISE_PER_METRE * FIRST_NOISE_PER_METRE;
 
-  RangeErrors(int neighbours) {
+  /** Nodes that stand learn no delay of their own, since from one spot it looks like a shift. */
+  RangeErrors(int neighbours, boolean standing) {
+    delayGain = standing ? 0 : DELAY_GAIN;
     votes = new double[neighbours + 1];
   }
 
   /** Returns a link's length without the common offset. */
   double metres(Neighbour neighbour) {
     double theirs = neighbour.hasOpinion() ? neighbour.belief.offsetMetres : offsetMetres;
-    return neighbour.link.metres - (offsetMetres + theirs) / 2;
+    return neighbour.link.metres - (sentOffsetMetres() + theirs) / 2;
   }
 
   /** Returns the whole variance of a link, if its ends are this far apart. */
@@ -73,24 +82,25 @@ final class RangeErrors {
   }
 
   void copyTo(Belief belief) {
-    belief.offsetMetres = offsetMetres;
+    belief.offsetMetres = sentOffsetMetres();
     belief.noiseMetres = Math.sqrt(constant);
     belief.noisePerMetre = Math.sqrt(perSquareMetre);
   }
 
   /** Takes the neighbours' mean, each clipped about the median so that no one of them rules it. */
   void agree(Neighbourhood neighbours) {
-    offsetMetres = poll(neighbours, Quantity.OFFSET, offsetMetres);
+    offsetMetres = poll(neighbours, Quantity.OFFSET, sentOffsetMetres());
     constant = poll(neighbours, Quantity.CONSTANT, constant);
     perSquareMetre = poll(neighbours, Quantity.PER_SQUARE_METRE, perSquareMetre);
   }
 
   /**
-   * Learns from the residuals of a fit, which left this node with the covariance {@code own}. A
-   * node that is not settled takes all misfit as noise, which keeps every link in play until the
-   * guesses have untangled.
+   * Agrees, then learns from the residuals of a fit, which left this node with the covariance
+   * {@code own}. A node that is not settled takes all misfit as noise, which keeps every link in
+   * play until the guesses have untangled.
    */
   void learn(Neighbourhood neighbours, Symmetric own, boolean settled) {
+    agree(neighbours);
     double pull = -offsetInformation() * offsetMetres / 4;
     double information = offsetInformation();
     double redundancy = 0;
@@ -118,6 +128,8 @@ final class RangeErrors {
       expectedFar += TRIMMED_SQUARE * visible * n.distance * n.distance / n.fitVariance;
     }
     if (settled) {
+      double scatter = nodeVariance();
+      delayMetres += delayGain * (scatter * pull - delayMetres) / (scatter * information + 1);
       offsetMetres += OFFSET_GAIN * pull / information;
       offsetMetres = Math.max(-LARGEST_OFFSET, Math.min(LARGEST_OFFSET, offsetMetres));
     }
@@ -126,6 +138,11 @@ final class RangeErrors {
       perSquareMetre =
           revise(perSquareMetre, foundFar / expectedFar, redundancy, FIRST_NOISE_PER_METRE);
     }
+  }
+
+  /** A link takes half from each end, so the node's own delay goes in twice. */
+  private double sentOffsetMetres() {
+    return offsetMetres + 2 * delayMetres;
   }
 
   private static double revise(double variance, double ratio, double links, double firstSigma) {
