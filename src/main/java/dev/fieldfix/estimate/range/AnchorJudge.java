@@ -25,8 +25,11 @@ final class AnchorJudge {
     ranges = review.ranges;
   }
 
-  /** Judges each anchor heard since the last audit. Returns whether one was newly left out. */
-  boolean judge(ActiveAnchors anchors, double auditSeconds) {
+  /**
+   * Judges each anchor heard since the last audit, and returns whether one was newly left out. Only
+   * a fit that is {@code sure} can prove one wrong.
+   */
+  boolean judge(ActiveAnchors anchors, double auditSeconds, boolean sure) {
     Fit fit = review.best;
     int dimensions = ranges.region.dimensions;
     // It takes a range to spare, and half of all anchors, to outvote one.
@@ -44,7 +47,7 @@ final class AnchorJudge {
           && (!trust.leftOut || Math.abs(e) < Math.max(AGREES_METRES, 2 * ranges.sigma()))) {
         trust.agree(seconds, fit.agreeing() <= dimensions + 1);
       } else if (quorum && !fit.agrees(i) && Math.abs(e) > LEAST_FAULT_METRES) {
-        dropped |= blame(anchors, i, e, seconds);
+        dropped |= blame(anchors, i, e, sure ? seconds : 0);
       }
       trust.judgedAt = record.heard;
     }

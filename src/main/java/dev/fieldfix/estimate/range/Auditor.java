@@ -13,7 +13,9 @@ final class Auditor {
   enum Verdict {
     KEEP,
     CHANGE_SIDES,
-    RESTART
+    RESTART,
+    /** Restart, and drop what was learnt. */
+    UNLEARN
   }
 
   /**
@@ -24,6 +26,8 @@ final class Auditor {
   private static final double DOUBTFUL_SECONDS = 1.2;
   private static final double PLAIN_LEAD = 6;
   private static final double TELL_AFTER_SECONDS = 3;
+  private static final double MISLED_DRIFT_METRES = 0.3;
+  private static final double TIE_LASTS_SECONDS = 5;
 
   final Side side = new Side();
   private final int self;
@@ -33,6 +37,8 @@ final class Auditor {
 
   private double contradictedSeconds;
   private double misfitSeconds;
+  private double tieSeconds;
+  private double misledSeconds;
 
   Auditor(int self, Review review, Outputs outputs) {
     this.self = self;
@@ -45,6 +51,8 @@ final class Auditor {
     side.setTo(other.side);
     contradictedSeconds = other.contradictedSeconds;
     misfitSeconds = other.misfitSeconds;
+    tieSeconds = other.tieSeconds;
+    misledSeconds = other.misledSeconds;
   }
 
   /** Returns whether the latest ranges put the node somewhere else than the track does. */
@@ -54,15 +62,20 @@ final class Auditor {
 
   /** Returns whether the ranges have for a while fitted no one position. */
   boolean isMisfit() {
-    return misfitSeconds > 1;
+    return misfitSeconds > 1 || tieSeconds > 0;
   }
 
   void clearContradiction() {
     contradictedSeconds = 0;
+    misledSeconds = 0;
   }
 
   /** Audits the track, {@code seconds} after the last audit. */
   Verdict audit(ActiveAnchors anchors, RangeFilter filter, long nowNanos, double seconds) {
+    if (isMisled(anchors, filter, nowNanos, seconds)) {
+      misfitSeconds = 0;
+      return Verdict.UNLEARN;
+    }
     if (review.gatherSmoothed(anchors, filter, nowNanos) < 2) {
       contradictedSeconds = 0;
       return Verdict.KEEP;
@@ -76,13 +89,13 @@ final class Auditor {
       return contradictedSeconds >= wait ? Verdict.RESTART : Verdict.KEEP;
     }
     contradictedSeconds = 0;
-    if (judge.judge(anchors, seconds)) {
+    if (judge.judge(anchors, seconds, !isMisfit())) {
       filter.doubt();
     }
     checkFit(filter, seconds);
     filter.calibration.age(seconds);
     // With no range to spare, a calibration that leaves its prior is fitting the motion.
-    if (review.best.agreeing() > review.ranges.region.dimensions) {
+    if (filter.isCalibrating() && review.best.agreeing() > review.ranges.region.dimensions) {
       filter.calibration.widenPriors(review.typicalMetres());
     }
     boolean changeSides = side.audit(review, seconds);
@@ -97,6 +110,22 @@ final class Auditor {
     return Verdict.KEEP;
   }
 
+  /**
+   * Returns whether the ranges as they come have for a while fitted far better than the filter
+   * holds possible. Its calibration has then been led astray by a fault, and would not find back.
+   */
+  private boolean isMisled(
+      ActiveAnchors anchors, RangeFilter filter, long nowNanos, double seconds) {
+    double drift = Math.sqrt(filter.noise.driftVariance());
+    boolean better =
+        drift > MISLED_DRIFT_METRES
+            && filter.isMature()
+            && review.gatherRaw(anchors, null, nowNanos - anchors.freshNanos(), nowNanos) > 0
+            && review.fitsWithin(Math.max(0.1, 0.1 * drift));
+    misledSeconds = better ? misledSeconds + seconds : 0;
+    return misledSeconds > Math.max(1, 10 * anchors.turnSeconds());
+  }
+
   private void checkFit(RangeFilter filter, double seconds) {
     double meanSquare = review.meanSquare();
     if (!Double.isNaN(meanSquare)) {
@@ -109,8 +138,11 @@ final class Auditor {
     boolean outvoted =
         dissenting
             > Math.min(agreeing, 2 * Math.max(0, agreeing - review.ranges.region.dimensions));
+    // The node's motion hides a tie from many audits, so one is remembered for a while.
+    tieSeconds = review.swapsTie ? TIE_LASTS_SECONDS : Math.max(0, tieSeconds - seconds);
     boolean misfit =
         outvoted
+            || tieSeconds > 0
             || filter.noise.seenVariance()
                 > tolerable * tolerable + 2 * filter.noise.whiteVariance();
     // Falling slowly, so that a node which passes a spot that fits by chance is not believed there.

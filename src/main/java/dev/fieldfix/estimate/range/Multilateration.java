@@ -13,18 +13,21 @@ final class Multilateration {
   private static final double RUNG_COST = 2.5;
 
   private static final double SWAP_COST = 4;
+  private static final double TIE_COST = 3;
   private static final int MOST_SUBSETS = 120;
 
   private final Snapshot ranges;
   private final Region region;
   private final Fit trial = new Fit();
   private final Fit rung = new Fit();
+  private final Fit swapped = new Fit();
   private final Symmetric3 scatter = new Symmetric3();
   private final Point withAll = new Point();
   private final Point centre = new Point();
   private final Point first = new Point();
   private final Point second = new Point();
   private final Point normal = new Point();
+  private boolean swapsTie;
 
   Multilateration(Snapshot ranges) {
     this.ranges = ranges;
@@ -53,6 +56,7 @@ final class Multilateration {
       sigma *= RUNG_RATIO;
     }
     ranges.setSigma(expectedSigma);
+    swapsTie = false;
     boolean troubled = bestSigma > expectedSigma || best.inliers != ranges.all();
     if (troubled
         && ranges.size() > region.dimensions + 1
@@ -93,23 +97,42 @@ final class Multilateration {
    * on them: with few anchors, the others alone might fit elsewhere too.
    */
   private boolean solveSwapped(double costToBeat, Fit best) {
-    boolean found = false;
+    swapped.cost = Double.POSITIVE_INFINITY;
+    double rivalCost = Double.POSITIVE_INFINITY;
     for (int i = 0; i < ranges.size(); i++) {
       for (int j = i + 1; j < ranges.size(); j++) {
         ranges.exchange(i, j);
         solveLinear(ranges.all(), trial.at);
         ranges.refine(trial, ranges.all());
         ranges.exchange(i, j);
-        if (trial.inliers == ranges.all()
-            && trial.cost + SWAP_COST < (found ? best.cost : costToBeat)) {
-          found = true;
-          best.setTo(trial);
-          best.cost += SWAP_COST;
-          best.inliers &= ~(1 << i | 1 << j);
+        if (trial.inliers != ranges.all()) {
+          continue;
+        }
+        if (trial.at.distanceTo(swapped.at) > 0.5 + 3 * ranges.sigma()) {
+          rivalCost = Math.min(rivalCost, Math.max(trial.cost, swapped.cost));
+        }
+        if (trial.cost < swapped.cost) {
+          swapped.setTo(trial);
+          swapped.inliers &= ~(1 << i | 1 << j);
         }
       }
     }
-    return found;
+    swapped.cost += SWAP_COST;
+    if (swapped.cost >= costToBeat) {
+      return false;
+    }
+    swapsTie = rivalCost + SWAP_COST < swapped.cost + TIE_COST;
+    best.setTo(swapped);
+    return true;
+  }
+
+  /**
+   * Returns whether the last {@link #solveWithUnknownNoise} found that two different swaps, at two
+   * places, fit alike. In a symmetric hall, swapping one pair is the mirror image of swapping
+   * another.
+   */
+  boolean swapsTie() {
+    return swapsTie;
   }
 
   /**

@@ -24,6 +24,8 @@ final class RangeFilter {
   private static final double SHORT_TAIL = 30;
   private static final double CURVATURE_WEIGHT = 0.77;
   private static final double YOUTH_SECONDS = 4;
+  private static final double CALIBRATING_SECONDS = 10;
+  private static final int CALIBRATING_RANGES = 600;
 
   /** Some error looks like motion to all anchors at once, so no residual shows it. */
   private static final double UNSEEN_VARIANCE = 0.012 * 0.012;
@@ -80,6 +82,14 @@ final class RangeFilter {
   /** Returns whether the filter has run long enough for what it learnt to be worth keeping. */
   boolean isMature() {
     return ageSeconds > YOUTH_SECONDS;
+  }
+
+  /**
+   * Returns whether a large calibration error is still credible. One is there from the start, so
+   * what looks like one later is a fault, and following it would bend the whole site.
+   */
+  boolean isCalibrating() {
+    return ageSeconds < CALIBRATING_SECONDS || noise.samples() < CALIBRATING_RANGES;
   }
 
   /** Starts every slot afresh, at a time. */

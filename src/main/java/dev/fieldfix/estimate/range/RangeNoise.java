@@ -90,6 +90,11 @@ final class RangeNoise {
     }
   }
 
+  /** Returns how many ranges it has learnt from. */
+  long samples() {
+    return samples;
+  }
+
   double whiteVariance() {
     return white;
   }

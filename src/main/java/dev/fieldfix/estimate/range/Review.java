@@ -1,5 +1,7 @@
 package dev.fieldfix.estimate.range;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The room in which a {@link Supervisor} weighs the latest ranges of all anchors together. It keeps
  * nothing from one use to the next, so a tracker and its checkpoints share one.
@@ -40,6 +42,9 @@ final class Review {
   /** By how much {@link #best} beats the fit nearest the track; 0 if it is that fit. */
   double lead;
 
+  /** Whether swapped ids leave two positions that fit alike. */
+  boolean swapsTie;
+
   private final Multilateration solver;
   private final Fit rival = new Fit();
   private final Point anchor = new Point();
@@ -52,8 +57,12 @@ final class Review {
     solver = new Multilateration(ranges);
   }
 
-  /** Gathers each anchor's newest range since a time, with no help from a track. */
-  int gatherRaw(ActiveAnchors anchors, RangeFilter filter, long sinceNanos, long nowNanos) {
+  /**
+   * Gathers each anchor's newest range since a time, corrected by a filter's calibration if one is
+   * given.
+   */
+  int gatherRaw(
+      ActiveAnchors anchors, @Nullable RangeFilter filter, long sinceNanos, long nowNanos) {
     ranges.clear();
     for (int slot = 0; slot < anchors.size(); slot++) {
       AnchorRecord record = anchors.get(slot);
@@ -62,7 +71,7 @@ final class Review {
         slots[ranges.size()] = slot;
         ranges.add(
             anchors.position(record.anchor, anchor),
-            filter.isMature() ? filter.distanceOf(record.metres) : record.metres,
+            filter == null ? record.metres : filter.distanceOf(record.metres),
             moved * moved + record.claimedVariance);
       }
     }
@@ -91,6 +100,20 @@ final class Review {
       }
     }
     return ranges.size();
+  }
+
+  /**
+   * Returns whether most of the gathered ranges, with two to spare, fit a position this closely.
+   */
+  boolean fitsWithin(double sigmaMetres) {
+    if (ranges.size() < ranges.region.dimensions + 2) {
+      return false;
+    }
+    ranges.setSigma(sigmaMetres);
+    solver.solve(best);
+    return best.agreeing() >= ranges.region.dimensions + 2
+        && 2 * best.agreeing() > ranges.size()
+        && meanSquare() < 2 * sigmaMetres * sigmaMetres;
   }
 
   /** Solves the gathered ranges by themselves. */
@@ -136,10 +159,12 @@ final class Review {
     best.at.setTo(tracked);
     ranges.settle(best);
     lead = 0;
+    swapsTie = false;
     if (ranges.isConclusive(best, ranges.all())) {
       return;
     }
     solver.solveWithUnknownNoise(sigma, rival);
+
     best.at.setTo(tracked);
     ranges.settle(best);
     double credit =
@@ -154,6 +179,7 @@ final class Review {
       lead = gain;
       best.setTo(rival);
     }
+    swapsTie = solver.swapsTie() && best.agreeing() <= ranges.size() - 2;
   }
 
   /** Returns whether {@link #best} is somewhere else than the track, beyond the error of both. */

@@ -190,7 +190,8 @@ final class Supervisor {
   }
 
   private boolean fitIfMoreGathered(long nowNanos) {
-    if (review.gatherRaw(anchors, filter, gatherFromNanos, nowNanos) <= gathered) {
+    if (review.gatherRaw(anchors, filter.isMature() ? filter : null, gatherFromNanos, nowNanos)
+        <= gathered) {
       return false;
     }
     gathered = review.ranges.size();
@@ -245,12 +246,12 @@ final class Supervisor {
       review.mirror.reflect(filter.motion.velocity(scratch));
       filter.doubt();
       seat(nowNanos, scratch, 1);
-    } else if (verdict == Auditor.Verdict.RESTART) {
-      restart(nowNanos);
+    } else if (verdict != Auditor.Verdict.KEEP) {
+      restart(nowNanos, verdict == Auditor.Verdict.UNLEARN);
     }
   }
 
-  private void restart(long nowNanos) {
+  private void restart(long nowNanos, boolean misled) {
     relapses =
         relapses > 0 && nowNanos - restartedNanos < RELAPSE_NANOS ? Math.min(relapses + 1, 100) : 1;
     restartedNanos = nowNanos;
@@ -258,9 +259,8 @@ final class Supervisor {
     // Close by, the track was more likely outrun than carried off, and its velocity is a fair
     // guess.
     filter.motion.velocity(scratch).scale(review.best.at.distanceTo(review.tracked) < 3 ? 1 : 0);
-    if (relapses > 1 || !filter.isMature() || auditor.side.isAmbiguous()) {
-      filter.unlearn(0, 0);
-      review.gatherRaw(anchors, filter, nowNanos - anchors.freshNanos(), nowNanos);
+    if (misled || relapses > 1 || !filter.isMature() || auditor.side.isAmbiguous()) {
+      review.gatherRaw(anchors, null, nowNanos - anchors.freshNanos(), nowNanos);
       startAfresh();
     }
     if (relapses > RESET_LOOP_RELAPSES) {

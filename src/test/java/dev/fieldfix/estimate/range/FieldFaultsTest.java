@@ -91,6 +91,17 @@ class FieldFaultsTest {
   }
 
   @Seeds
+  void whatWasLearntFromFaultyRangesIsDroppedOnceTheyAreGoodAgain(int seed) {
+    Scenario scenario = walk(seed);
+    var ranges = scenario.ranges();
+    for (var range : ranges) {
+      double ramp = range.timeNanos < 30e9 ? Math.max(0, 1e-9 * range.timeNanos - 10) / 20 : 0;
+      range.metres += ramp * (1 + Math.floorMod(range.to, 4));
+    }
+    assertOkAndRight(new Tracked(scenario, TrackerSettings.of(Space.PLANE), ranges), 34, 60);
+  }
+
+  @Seeds
   void aMovedAnchorIsLeftOutAndNamed(int seed) {
     var run = new Tracked(walk(seed).moveAnchor("A0", 0, 1.2, 0.9));
     assertOkAndRight(run, 5, 60);
@@ -102,6 +113,19 @@ class FieldFaultsTest {
     var run = new Tracked(walk(seed).swapAnchors("A1", "A5"));
     assertOkAndRight(run, 5, 60);
     assertThat(run.concerns).containsExactly("ANCHORS_SWAPPED A1 A5");
+  }
+
+  @Seeds
+  void aSwapThatMirrorsASymmetricHallIsAmbiguousAndBlamesNobody(int seed) {
+    var run = new Tracked(walk(seed).swapAnchors("A0", "A1"));
+    long wronglyOk =
+        run.between(2, 60).stream()
+            .filter(
+                fix ->
+                    fix.status == OK && Math.abs(fix.x - walk(seed).body(TAG).x(fix.timeNanos)) > 2)
+            .count();
+    assertThat(wronglyOk).isLessThan(run.fixes.size() / 50);
+    assertThat(run.concerns).contains("RANGES_DISAGREE tag").noneMatch(c -> c.startsWith("ANCHOR"));
   }
 
   @Seeds
