@@ -99,6 +99,7 @@ final class Multilateration {
   private boolean solveSwapped(double costToBeat, Fit best) {
     swapped.cost = Double.POSITIVE_INFINITY;
     double rivalCost = Double.POSITIVE_INFINITY;
+    double apartMetres = 0;
     for (int i = 0; i < ranges.size(); i++) {
       for (int j = i + 1; j < ranges.size(); j++) {
         ranges.exchange(i, j);
@@ -114,6 +115,7 @@ final class Multilateration {
         if (trial.cost < swapped.cost) {
           swapped.setTo(trial);
           swapped.inliers &= ~(1 << i | 1 << j);
+          apartMetres = Math.abs(ranges.metres(i) - ranges.metres(j));
         }
       }
     }
@@ -121,7 +123,8 @@ final class Multilateration {
     if (swapped.cost >= costToBeat) {
       return false;
     }
-    swapsTie = rivalCost + SWAP_COST < swapped.cost + TIE_COST;
+    // Multipath alone can make two similar ranges look exchanged.
+    swapsTie = apartMetres > 1 && rivalCost + SWAP_COST < swapped.cost + TIE_COST;
     best.setTo(swapped);
     return true;
   }
