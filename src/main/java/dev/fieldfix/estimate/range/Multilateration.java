@@ -156,7 +156,7 @@ final class Multilateration {
         break;
       }
     }
-    return best.agreeing() >= ranges.size() - 1 && ranges.isConclusive(best, best.inliers);
+    return best.agreeing() >= ranges.size() - 1 && ranges.needsNoSecondOutlier(best);
   }
 
   /** Least squares on the differences of squared ranges, which are linear in the position. */

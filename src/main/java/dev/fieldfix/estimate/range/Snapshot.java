@@ -69,6 +69,16 @@ final class Snapshot {
         && region.outsideSquared(fit.at) == 0;
   }
 
+  /** Returns whether a fit with one outlier at most would hardly gain from having two. */
+  boolean needsNoSecondOutlier(Fit fit) {
+    if (suspects != 0) {
+      return isConclusive(fit, fit.inliers);
+    }
+    int more = fit.inliers == all() ? 2 : 1;
+    return fit.misfit < more * LEAST_OUTLIER_COST + 0.5 * (size - region.dimensions)
+        && region.outsideSquared(fit.at) == 0;
+  }
+
   /** Multiplies every range by a factor. */
   void rescale(double factor) {
     for (int i = 0; i < size; i++) {
