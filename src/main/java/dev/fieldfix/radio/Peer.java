@@ -8,7 +8,7 @@ final class Peer {
   int key;
   long heardNanos = Timing.LONG_AGO;
 
-  /** How many challenges had gone out when this session was proved. */
+  /** How many challenges had gone out when its session was proved. */
   long provedAtChallenge;
 
   /** Whether it has asked this node to relay its reports. */
@@ -55,7 +55,7 @@ final class Peer {
     return isNear(serial, newestSerial);
   }
 
-  /** Marks a frame of this session as taken, and returns whether it was new. */
+  /** Marks a frame of its session as taken, and returns whether it was new. */
   boolean take(long serial) {
     long ahead = Frame.ahead(serial, newestSerial);
     if (ahead > 0) {

@@ -51,7 +51,7 @@ final class Transmitter {
     serial = firstSerial;
   }
 
-  /** Returns whether this session sent a frame. Multicast hands a sender its own. */
+  /** Returns whether a frame is of our own session. Multicast hands a sender its own. */
   boolean isOwn(Frame heard) {
     return heard.sender == self
         && Frame.ahead(heard.serial, firstSerial) >= 0
