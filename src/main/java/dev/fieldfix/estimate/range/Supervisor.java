@@ -258,7 +258,8 @@ final class Supervisor {
     counts.resets++;
     // Close by, the track was more likely outrun than carried off, and its velocity is a fair
     // guess.
-    filter.motion.velocity(scratch).scale(review.best.at.distanceTo(review.tracked) < 3 ? 1 : 0);
+    boolean near = review.best.at.distanceTo(filter.motion.position(scratch)) < 3;
+    filter.motion.velocity(scratch).scale(near ? 1 : 0);
     if (misled || relapses > 1 || !filter.isMature() || auditor.side.isAmbiguous()) {
       review.gatherRaw(anchors, null, nowNanos - anchors.freshNanos(), nowNanos);
       startAfresh();
